@@ -1,0 +1,5 @@
+/** Signal code that the modes share. */
+@NullMarked
+package radio.shackhand.modem.dsp;
+
+import org.jspecify.annotations.NullMarked;
