@@ -8,12 +8,4 @@
   </parent>
   <artifactId>shackhand-controllers</artifactId>
   <description>The station's rules, as state machines with no I/O and no threads.</description>
-
-  <dependencies>
-    <dependency>
-      <groupId>radio.shackhand</groupId>
-      <artifactId>shackhand-hw-gpio</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-  </dependencies>
 </project>

@@ -1,0 +1,34 @@
+package radio.shackhand.controllers;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Something that happened, published once and not retained. The fields keep their order. */
+public record Event(String path, Map<String, Object> fields) {
+    /** The path of every event that has no stream of its own. */
+    public static final String GENERAL = "event";
+
+    public static Event of(String type) {
+        return new Event(GENERAL, Map.of("type", type));
+    }
+
+    public static Event refused(Origin origin, String command, String reason) {
+        return of("refused")
+                .with("reason", reason)
+                .with("command", command)
+                .with("door", origin.door())
+                .with("who", origin.who());
+    }
+
+    public Event with(String key, Object value) {
+        Map<String, Object> more = new LinkedHashMap<>(fields);
+        more.put(key, value);
+        return new Event(path, Collections.unmodifiableMap(more));
+    }
+
+    /** A field as text; empty if there is none. */
+    public String get(String key) {
+        return String.valueOf(fields.getOrDefault(key, ""));
+    }
+}

@@ -1,0 +1,68 @@
+package radio.shackhand.controllers;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What is wrong now. A fault makes one event when it starts and one when it clears, however often it is reported. */
+public final class Faults {
+    /** One open fault. */
+    public record Fault(String source, String message) {}
+
+    /** The published state. */
+    public record State(int count, List<Fault> faults) {}
+
+    private final Events events;
+    private final Map<String, Fault> open = new LinkedHashMap<>();
+    private State state = new State(0, List.of());
+    private int trips;
+    private String lastTrip = "";
+
+    public Faults(Events events) {
+        this.events = events;
+    }
+
+    public Endpoint endpoint() {
+        return new Endpoint("faults", () -> state, null);
+    }
+
+    public void raise(String source, String message) {
+        Fault fault = new Fault(source, message);
+        Fault before = open.put(source, fault);
+        if (before == null) {
+            events.emit(Event.of("fault").with("source", source).with("message", message));
+        }
+        if (!fault.equals(before)) {
+            snapshot();
+        }
+    }
+
+    /** Raises a fault whose start unkeys every transmitter: stray RF is a likely cause, and its source is unknown. */
+    public void trip(String source, String message) {
+        if (!open.containsKey(source)) {
+            trips++;
+            lastTrip = source;
+        }
+        raise(source, message);
+    }
+
+    public void clear(String source) {
+        if (open.remove(source) != null) {
+            events.emit(Event.of("fault-cleared").with("source", source));
+            snapshot();
+        }
+    }
+
+    /** Grows by one with each {@link #trip}. */
+    public int trips() {
+        return trips;
+    }
+
+    public String lastTrip() {
+        return lastTrip;
+    }
+
+    private void snapshot() {
+        state = new State(open.size(), List.copyOf(open.values()));
+    }
+}

@@ -1,0 +1,4 @@
+package radio.shackhand.controllers;
+
+/** Where a command came from: the door, such as {@code mqtt} or {@code dtmf}, and as much as it knows of who. */
+public record Origin(String door, String who) {}

@@ -1,0 +1,96 @@
+package radio.shackhand.controllers;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** A command's arguments as a door received them: one bare word, or named strings, numbers and booleans. */
+public final class Payload {
+    private final String word;
+    private final Map<String, Object> fields = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+    private Payload(String word, Map<String, ?> fields) {
+        this.word = word;
+        this.fields.putAll(fields);
+    }
+
+    public static Payload ofWord(String word) {
+        return new Payload(word, Map.of());
+    }
+
+    public static Payload ofFields(Map<String, ?> fields) {
+        return new Payload("", fields);
+    }
+
+    /** The same arguments, with a bare word taken as the value of {@code key}. */
+    public Payload wordAs(String key) {
+        return word.isEmpty() ? this : ofFields(Map.of(key, word));
+    }
+
+    public boolean has(String key) {
+        return fields.containsKey(key);
+    }
+
+    /** Refuses any other key, since a misspelt one would quietly change what the command does. */
+    public void allowOnly(String... keys) throws Refusal {
+        for (String key : fields.keySet()) {
+            if (!List.of(keys).contains(key.toLowerCase(Locale.ROOT))) {
+                throw new Refusal(quote(key) + " does not belong in this command; use " + String.join(", ", keys));
+            }
+        }
+    }
+
+    public String text(String key) throws Refusal {
+        if (required(key) instanceof String text) {
+            return text;
+        }
+        throw new Refusal(key + " must be text in quotes");
+    }
+
+    /** The constant that the value names, in any letter case and with {@code -} for {@code _}. */
+    public <E extends Enum<E>> E choice(String key, Class<E> choices) throws Refusal {
+        String given = String.valueOf(required(key)).strip();
+        StringBuilder known = new StringBuilder();
+        for (E choice : choices.getEnumConstants()) {
+            String name = choice.name().replace('_', '-');
+            if (name.equalsIgnoreCase(given)) {
+                return choice;
+            }
+            known.append(known.isEmpty() ? "" : ", ").append(name);
+        }
+        throw new Refusal(key + " cannot be " + quote(given) + "; use one of " + known);
+    }
+
+    /** A finite number. One in quotes will do, since dashboards often send them so. */
+    public double number(String key) throws Refusal {
+        String given = String.valueOf(required(key)).strip();
+        if (given.matches("-?\\d{1,15}(\\.\\d{1,30})?([eE][-+]?\\d{1,2})?")) {
+            return Double.parseDouble(given);
+        }
+        throw new Refusal(key + " must be a number of ordinary size, not " + quote(given));
+    }
+
+    public int whole(String key, int least, int most) throws Refusal {
+        double value = number(key);
+        if (value != Math.rint(value) || value < least || value > most) {
+            throw new Refusal(key + " must be a whole number from " + least + " to " + most + ", not "
+                    + quote(String.valueOf(required(key))));
+        }
+        return (int) value;
+    }
+
+    /** Outside text made fit for a message: short, on one line and in quotes. */
+    public static String quote(String text) {
+        String plain = text.replaceAll("[^\\x20-\\x7e]", "?");
+        return "'" + (plain.length() > 60 ? plain.substring(0, 60) + "..." : plain) + "'";
+    }
+
+    private Object required(String key) throws Refusal {
+        Object value = fields.get(key);
+        if (value == null) {
+            throw new Refusal("the command has no " + key + "; send JSON such as {\"" + key + "\":...}");
+        }
+        return value;
+    }
+}

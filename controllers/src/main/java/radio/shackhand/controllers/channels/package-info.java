@@ -1,0 +1,5 @@
+/** Relay channels. */
+@NullMarked
+package radio.shackhand.controllers.channels;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,45 @@
+package radio.shackhand.controllers.modem;
+
+import java.util.Map;
+import radio.shackhand.controllers.Event;
+import radio.shackhand.controllers.Events;
+
+/** Gathers characters into events, so that text streams without a message for every letter. */
+public final class TextStream {
+    public static final String PATH = "modem/text";
+
+    private static final int LONGEST_WAIT_MS = 500;
+
+    private final String direction;
+    private final Events events;
+    private final StringBuilder waiting = new StringBuilder();
+    private long sinceMs;
+
+    TextStream(String direction, Events events) {
+        this.direction = direction;
+        this.events = events;
+    }
+
+    void add(char character, long nowMs) {
+        if (waiting.isEmpty()) {
+            sinceMs = nowMs;
+        }
+        waiting.append(character);
+        if (character == '\n') {
+            flush();
+        }
+    }
+
+    void tick(long nowMs) {
+        if (nowMs - sinceMs >= LONGEST_WAIT_MS) {
+            flush();
+        }
+    }
+
+    void flush() {
+        if (!waiting.isEmpty()) {
+            events.emit(new Event(PATH, Map.of("direction", direction)).with("text", waiting.toString()));
+            waiting.setLength(0);
+        }
+    }
+}

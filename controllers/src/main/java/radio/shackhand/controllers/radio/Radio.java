@@ -1,0 +1,142 @@
+package radio.shackhand.controllers.radio;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Command;
+import radio.shackhand.controllers.Controller;
+import radio.shackhand.controllers.Endpoint;
+import radio.shackhand.controllers.Payload;
+import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.transmitter.Transmitter;
+
+/** One radio's endpoint. It may lack a transmitter, a dial or both. */
+public final class Radio implements Controller {
+    /** What PTT is, or is asked to be. */
+    public enum Ptt {
+        ON,
+        OFF
+    }
+
+    /** The published state. */
+    public record State(
+            Ptt ptt,
+            @Nullable Integer frequencyKhz,
+            @Nullable String keyedBy,
+            @Nullable String inhibit) {}
+
+    private static final int DEFAULT_LEASE_MS = 10_000;
+    private static final String HOLDER = "a PTT command";
+
+    private final String name;
+    private final @Nullable Transmitter transmitter;
+    private final @Nullable Dial dial;
+    private long nowMs;
+
+    /** With no {@code bands} it may transmit wherever the dial goes. */
+    public Radio(String name, @Nullable Transmitter transmitter, @Nullable Dial dial, List<Band> bands) {
+        this.name = name;
+        this.transmitter = transmitter;
+        this.dial = dial;
+        if (transmitter != null && dial != null && !bands.isEmpty()) {
+            transmitter.inhibitWhen(() -> outside(bands, dial.frequencyKhz()));
+        }
+    }
+
+    private static Optional<String> outside(List<Band> bands, int khz) {
+        for (Band band : bands) {
+            if (band.holds(khz)) {
+                return Optional.empty();
+            }
+        }
+        String allowed = bands.stream().map(Band::toString).collect(Collectors.joining(" or "));
+        return Optional.of(khz + " kHz is out of band; tune within " + allowed);
+    }
+
+    @Override
+    public List<Endpoint> endpoints() {
+        return List.of(new Endpoint("radio/" + name, this::state, this::parse));
+    }
+
+    @Override
+    public void tick(long nowMs) {
+        this.nowMs = nowMs;
+        if (transmitter != null) {
+            transmitter.tick(nowMs);
+        }
+    }
+
+    @Override
+    public void allOff(long nowMs) {
+        if (transmitter != null) {
+            transmitter.unkey("all off", nowMs);
+        }
+    }
+
+    private State state() {
+        Integer khz = dial == null ? null : dial.frequencyKhz();
+        if (transmitter == null) {
+            return new State(Ptt.OFF, khz, null, null);
+        }
+        return new State(
+                transmitter.live() ? Ptt.ON : Ptt.OFF,
+                khz,
+                transmitter.holder().orElse(null),
+                transmitter.inhibit(nowMs).orElse(null));
+    }
+
+    private Command parse(Payload given) throws Refusal {
+        Payload payload = given.wordAs("ptt");
+        if (!payload.has("ptt") && payload.has(Tune.KEY)) {
+            if (dial == null) {
+                throw new Refusal("nothing tunes " + name + "; give it a [synthesizer] in the configuration");
+            }
+            return Tune.parse(dial, payload);
+        }
+        Ptt ptt = payload.choice("ptt", Ptt.class);
+        if (transmitter == null) {
+            throw new Refusal(name + " only receives; give it a ptt line in the configuration");
+        }
+        if (ptt == Ptt.OFF) {
+            return new Unkey(transmitter);
+        }
+        payload.allowOnly("ptt", "seconds");
+        int longestMs = transmitter.timing().timeOutMs();
+        double leaseMs =
+                payload.has("seconds") ? payload.number("seconds") * 1000 : Math.min(DEFAULT_LEASE_MS, longestMs);
+        if (leaseMs < 10 || leaseMs > longestMs) {
+            throw new Refusal("seconds must be from 0.01 to " + longestMs / 1000 + ", the time-out of " + name);
+        }
+        return new Key(transmitter, Math.round(leaseMs));
+    }
+
+    record Key(Transmitter transmitter, long leaseMs) implements Command {
+        @Override
+        public String describe() {
+            return "key " + transmitter.name() + " for " + leaseMs / 1000.0 + " s";
+        }
+
+        @Override
+        public void apply(long nowMs) throws Refusal {
+            transmitter.key(HOLDER, leaseMs, nowMs);
+        }
+    }
+
+    record Unkey(Transmitter transmitter) implements Command {
+        @Override
+        public String describe() {
+            return "unkey " + transmitter.name();
+        }
+
+        @Override
+        public void apply(long nowMs) {
+            transmitter.unkey("told to unkey", nowMs);
+        }
+
+        @Override
+        public boolean onlyStops() {
+            return true;
+        }
+    }
+}

@@ -1,0 +1,207 @@
+package radio.shackhand.controllers.transmitter;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Event;
+import radio.shackhand.controllers.Events;
+import radio.shackhand.controllers.Faults;
+import radio.shackhand.controllers.Output;
+import radio.shackhand.controllers.Refusal;
+
+/** Decides who may key one radio, and for how long. There is one holder at a time, always on a lease. */
+public final class Transmitter {
+    /**
+     * A radio's times.
+     *
+     * @param leadMs from PTT closing to the first audio
+     * @param tailMs from the last audio played to PTT opening
+     * @param timeOutMs the longest transmission, however often its lease is renewed
+     * @param restMs how long keying is refused after a time-out
+     */
+    public record Timing(int leadMs, int tailMs, int timeOutMs, int restMs) {}
+
+    /** A reason not to transmit, asked at every tick. */
+    @FunctionalInterface
+    public interface Inhibit {
+        Optional<String> reason();
+    }
+
+    /** A shorter gap does not restart the time-out, or a client could hold the frequency by blinking. */
+    public static final int FRESH_START_MS = 1000;
+
+    /** How long a device may take to confirm an unkey before the radio counts as stuck. */
+    private static final int CONFIRM_MS = 1000;
+
+    private static final long NEVER = Long.MIN_VALUE / 2;
+
+    private final String name;
+    private final Timing timing;
+    private final Output ptt;
+    private final Faults faults;
+    private final Events events;
+    private final List<Inhibit> inhibits = new ArrayList<>();
+
+    private @Nullable String holder;
+    private long leaseEndsMs;
+    private long timeOutAtMs;
+    private long closedAtMs = NEVER;
+    private long unkeyedAtMs = NEVER;
+    private long restEndsMs = NEVER;
+    private int tripsAtKeyUp;
+    private boolean stuck;
+    private String lastUnkey = "";
+
+    public Transmitter(String name, Timing timing, Output ptt, Faults faults, Events events) {
+        this.name = name;
+        this.timing = timing;
+        this.ptt = ptt;
+        this.faults = faults;
+        this.events = events;
+    }
+
+    public void inhibitWhen(Inhibit inhibit) {
+        inhibits.add(inhibit);
+    }
+
+    /** Keys the radio for {@code leaseMs}, or renews the lease that {@code who} holds. */
+    public void key(String who, long leaseMs, long nowMs) throws Refusal {
+        tick(nowMs);
+        checkFreeFor(who, nowMs);
+        if (holder == null) {
+            if (nowMs - unkeyedAtMs >= FRESH_START_MS) {
+                timeOutAtMs = nowMs + timing.timeOutMs();
+            } else {
+                timeOutAtMs += nowMs - unkeyedAtMs;
+            }
+            holder = who;
+            closedAtMs = NEVER;
+            tripsAtKeyUp = faults.trips();
+            ptt.set(true);
+            events.emit(Event.of("keyed").with("radio", name).with("by", who));
+        }
+        leaseEndsMs = nowMs + leaseMs;
+    }
+
+    /** Refuses as {@link #key} would, but keys nothing. */
+    public void checkFreeFor(String who, long nowMs) throws Refusal {
+        Optional<String> inhibit = inhibit(nowMs);
+        if (inhibit.isPresent()) {
+            throw new Refusal(name + " cannot transmit: " + inhibit.get());
+        }
+        if (holder != null && !holder.equals(who)) {
+            throw new Refusal(name + " is keyed by " + holder + "; wait, or unkey it first");
+        }
+    }
+
+    /** Extends a lease, but never keys. Returns false if {@code who} has lost the radio. */
+    public boolean renew(String who, long leaseMs, long nowMs) {
+        tick(nowMs);
+        if (heldBy(who)) {
+            leaseEndsMs = nowMs + leaseMs;
+        }
+        return heldBy(who);
+    }
+
+    /** Unkeys at once, whoever holds the radio. */
+    public void unkey(String reason, long nowMs) {
+        ptt.set(false);
+        if (holder != null) {
+            holder = null;
+            unkeyedAtMs = nowMs;
+            lastUnkey = reason;
+            events.emit(Event.of("unkeyed").with("radio", name).with("reason", reason));
+        }
+    }
+
+    public void tick(long nowMs) {
+        if (holder != null) {
+            enforce(nowMs);
+        }
+        if (holder != null && closedAtMs == NEVER && ptt.settled()) {
+            closedAtMs = nowMs;
+        }
+        boolean stuckNow = holder == null && ptt.mayBeOn() && nowMs - unkeyedAtMs >= CONFIRM_MS;
+        if (stuckNow && !stuck) {
+            faults.raise(
+                    "radio/" + name,
+                    name + " may still be keyed: its PTT device has not confirmed the unkey. The heartbeat is"
+                            + " stopped until it does; check the device, or cut the radio's power");
+        } else if (stuck && !stuckNow) {
+            faults.clear("radio/" + name);
+        }
+        stuck = stuckNow;
+    }
+
+    private void enforce(long nowMs) {
+        Optional<String> inhibit = inhibit(nowMs);
+        if (nowMs >= timeOutAtMs) {
+            restEndsMs = nowMs + Math.max(timing.restMs(), FRESH_START_MS);
+            unkey("time-out after " + timing.timeOutMs() / 1000 + " s", nowMs);
+        } else if (inhibit.isPresent()) {
+            unkey(inhibit.get(), nowMs);
+        } else if (faults.trips() != tripsAtKeyUp) {
+            unkey("a fault in " + faults.lastTrip(), nowMs);
+        } else if (nowMs >= leaseEndsMs) {
+            unkey("the lease ended", nowMs);
+        }
+    }
+
+    /** Why the radio may not transmit now, if there is a reason. */
+    public Optional<String> inhibit(long nowMs) {
+        if (!ptt.available()) {
+            return Optional.of("its PTT device is not working; see the faults");
+        }
+        if (nowMs < restEndsMs) {
+            return Optional.of("it rests for " + timing.restMs() / 1000 + " s after a time-out");
+        }
+        for (Inhibit inhibit : inhibits) {
+            Optional<String> reason = inhibit.reason();
+            if (reason.isPresent()) {
+                return reason;
+            }
+        }
+        return Optional.empty();
+    }
+
+    public boolean heldBy(String who) {
+        return who.equals(holder);
+    }
+
+    public Optional<String> holder() {
+        return Optional.ofNullable(holder);
+    }
+
+    /** Whether the radio may be on the air: it is held, or its device has not confirmed the unkey. */
+    public boolean live() {
+        return holder != null || ptt.mayBeOn();
+    }
+
+    /** Whether PTT has closed and the lead time has passed. */
+    public boolean readyForAudio(long nowMs) {
+        return holder != null && closedAtMs != NEVER && nowMs - closedAtMs >= timing.leadMs();
+    }
+
+    /** Whether a transmission that starts now gets the whole time-out. */
+    public boolean rested(long nowMs) {
+        return holder == null && nowMs - unkeyedAtMs >= FRESH_START_MS;
+    }
+
+    public boolean stuck() {
+        return stuck;
+    }
+
+    /** Why it was last unkeyed. */
+    public String lastUnkey() {
+        return lastUnkey;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Timing timing() {
+        return timing;
+    }
+}

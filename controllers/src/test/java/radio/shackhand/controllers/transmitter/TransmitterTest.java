@@ -1,0 +1,137 @@
+package radio.shackhand.controllers.transmitter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import radio.shackhand.controllers.FakeLine;
+import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Rig;
+
+class TransmitterTest {
+    private final Rig rig = new Rig();
+    private final Transmitter gate = rig.transmitter;
+
+    @Test
+    void aLeaseThatIsNotRenewedEnds() throws Refusal {
+        gate.key("a", 2000, rig.nowMs);
+        rig.run(1990);
+        assertThat(rig.ptt.level).isTrue();
+        rig.run(10);
+        assertThat(rig.ptt.level).isFalse();
+        assertThat(gate.renew("a", 2000, rig.nowMs)).isFalse();
+    }
+
+    @Test
+    void renewalsCannotOutlastTheTimeOutAndARestFollows() throws Refusal {
+        for (int second = 0; second < 180; second++) {
+            gate.key("a", 2000, rig.nowMs);
+            rig.run(1000);
+        }
+        assertThat(rig.ptt.level).isFalse();
+        rig.run(29_990);
+        assertThatThrownBy(() -> gate.key("b", 1000, rig.nowMs)).hasMessageContaining("rests");
+        rig.run(10);
+        gate.key("b", 1000, rig.nowMs);
+        assertThat(rig.ptt.level).isTrue();
+    }
+
+    @Test
+    void blinkingDoesNotRestartTheTimeOut() throws Refusal {
+        gate.key("a", 170_000, rig.nowMs);
+        rig.run(170_500);
+        gate.key("a", 170_000, rig.nowMs);
+        rig.run(10_000);
+        assertThat(gate.lastUnkey()).contains("time-out");
+    }
+
+    @Test
+    void aSecondHolderIsRefusedAndCannotExtendTheLease() throws Refusal {
+        gate.key("a", 1000, rig.nowMs);
+        assertThatThrownBy(() -> gate.key("b", 9000, rig.nowMs)).hasMessageContaining("keyed by a");
+        assertThat(gate.renew("b", 9000, rig.nowMs)).isFalse();
+        rig.run(1000);
+        assertThat(rig.ptt.level).isFalse();
+    }
+
+    @Test
+    void aDeviceFaultAnywhereUnkeysButDoesNotBarTheNextOver() throws Refusal {
+        gate.key("a", 9000, rig.nowMs);
+        rig.faults.trip("device/relays", "gone");
+        rig.run(10);
+        assertThat(rig.ptt.level).isFalse();
+        gate.key("a", 9000, rig.nowMs);
+        rig.faults.trip("device/relays", "still gone");
+        rig.run(100);
+        assertThat(rig.ptt.level).isTrue();
+        assertThat(rig.events("fault")).hasSize(1);
+    }
+
+    @Test
+    void anUnconfirmedUnkeyIsAFaultAndStopsTheHeartbeat() throws Refusal {
+        FakeLine beat = new FakeLine();
+        rig.add(new Heartbeat(beat, List.of(gate)));
+        gate.key("a", 9000, rig.nowMs);
+        assertThat(beats(beat)).isEqualTo(10);
+        rig.ptt.working = false;
+        rig.run(1200);
+        assertThat(gate.live()).isTrue();
+        assertThat(rig.events("fault").get(0).get("message")).contains("may still be keyed");
+        assertThat(beats(beat)).isZero();
+        rig.ptt.working = true;
+        rig.ptt.level = rig.ptt.wanted;
+        rig.run(200);
+        assertThat(gate.live()).isFalse();
+        assertThat(beats(beat)).isEqualTo(10);
+    }
+
+    private int beats(FakeLine line) {
+        int edges = 0;
+        for (int i = 0; i < 100; i++) {
+            boolean before = line.level;
+            rig.run(10);
+            edges += line.level == before ? 0 : 1;
+        }
+        return edges;
+    }
+
+    @Property(tries = 60, seed = "1")
+    void noOrderOfCommandsKeysPastALeaseAnInhibitOrTheTimeOut(@ForAll long seed) {
+        Rig rig = new Rig();
+        Random random = new Random(seed);
+        boolean[] inhibited = {false};
+        rig.transmitter.inhibitWhen(() -> inhibited[0] ? Optional.of("test") : Optional.empty());
+        long leaseEndsMs = 0;
+        long onMs = 0;
+        long offMs = 0;
+        for (int step = 0; step < 10_000; step++) {
+            int roll = random.nextInt(3000);
+            if (roll < 900) {
+                long leaseMs = 100 + random.nextInt(30_000);
+                try {
+                    rig.transmitter.key(roll < 800 ? "a" : "b", leaseMs, rig.nowMs);
+                    leaseEndsMs = rig.nowMs + leaseMs;
+                } catch (Refusal expected) {
+                    assertThat(expected.reason()).startsWith("hf ");
+                }
+            } else if (roll < 905) {
+                rig.transmitter.unkey("test", rig.nowMs);
+            } else if (roll == 905 || (inhibited[0] && roll < 1200)) {
+                inhibited[0] = !inhibited[0];
+            }
+            for (int tick = 0; tick < 10; tick++) {
+                offMs = rig.ptt.level ? 0 : offMs + 10;
+                onMs = offMs >= Transmitter.FRESH_START_MS ? 0 : onMs + (rig.ptt.level ? 10 : 0);
+                rig.run(10);
+            }
+            assertThat(rig.ptt.level && (inhibited[0] || rig.nowMs >= leaseEndsMs))
+                    .isFalse();
+            assertThat(onMs).isLessThanOrEqualTo(180_010);
+        }
+    }
+}
