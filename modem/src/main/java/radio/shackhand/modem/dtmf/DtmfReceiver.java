@@ -1,0 +1,116 @@
+package radio.shackhand.modem.dtmf;
+
+import java.util.Arrays;
+import radio.shackhand.modem.Receiver;
+import radio.shackhand.modem.dsp.Resampler;
+
+/** Hears DTMF keys. One press is one {@link KeyListener#pressed}, within 45 ms of the start of a clean key. */
+public final class DtmfReceiver implements Receiver {
+    private static final int KEPT = PressFinder.LONGEST_WINDOW + 2 * Inspector.LOOK_BACK;
+
+    /** Puts the corner near 2 Hz, so that a card's offset cannot outweigh a quiet key. */
+    private static final float OFFSET_FOLLOW = 1f / 16;
+
+    /** 60 dB over full scale. Only a broken source gets there, and its squares would overflow. */
+    private static final float LOUDEST = 1000;
+
+    private final KeyListener listener;
+    private final Resampler resampler;
+    private final ToneBank bank = new ToneBank();
+    private final PressFinder finder = new PressFinder();
+    private final HeldKey held = new HeldKey();
+    private final float[] audio = new float[KEPT + 100 * ToneBank.HOP];
+    private int end = KEPT;
+    private int hopEnd = KEPT + ToneBank.HOP;
+    private long hop;
+    private float offset;
+
+    /** @param rate from 8 to 384 kHz */
+    public DtmfReceiver(int rate, KeyListener listener) {
+        Keypad.checkRate(rate);
+        this.listener = listener;
+        resampler = new Resampler(rate, Keypad.RATE, this::gather);
+    }
+
+    @Override
+    public void accept(float[] samples, int count) {
+        resampler.accept(samples, count);
+    }
+
+    /** Releases a key that is still down. More audio may follow, as when a sound card returns. */
+    @Override
+    public void finish() {
+        // The last part of a hop may be what a short key still lacks.
+        Arrays.fill(audio, end, hopEnd, offset);
+        end = hopEnd;
+        step();
+        release();
+    }
+
+    private void gather(float[] samples, int count) {
+        for (int from = 0; from < count; ) {
+            int taken = Math.min(count - from, hopEnd - end);
+            System.arraycopy(samples, from, audio, end, taken);
+            from += taken;
+            end += taken;
+            if (end == hopEnd) {
+                step();
+            }
+        }
+    }
+
+    private void step() {
+        removeOffset();
+        bank.advance(audio, end);
+        if (held.follow(bank)) {
+            release();
+        }
+        int suspect = bank.suspect();
+        if (suspect != Keypad.NONE && held.couldBeNew(suspect, bank)) {
+            Inspector witness = finder.consider(suspect, hop, audio, end);
+            if (witness != null) {
+                press(suspect, witness.lowPower(), witness.highPower());
+            }
+        }
+        hop++;
+        if (end == audio.length) {
+            System.arraycopy(audio, end - KEPT, audio, 0, KEPT);
+            end = KEPT;
+        }
+        hopEnd = end + ToneBank.HOP;
+    }
+
+    private void removeOffset() {
+        float sum = 0;
+        float size = 0;
+        for (int i = end - ToneBank.HOP; i < end; i++) {
+            audio[i] -= offset;
+            sum += audio[i];
+            size += Math.abs(audio[i]);
+        }
+        // Also false for NaN, which would otherwise stay in every average and deafen the receiver for good.
+        if (size < LOUDEST * ToneBank.HOP) {
+            offset += OFFSET_FOLLOW * sum / ToneBank.HOP;
+            // Silence would otherwise take it into the denormal range, where arithmetic is slow.
+            offset = Math.abs(offset) < 1e-9f ? 0 : offset;
+        } else {
+            Arrays.fill(audio, end - ToneBank.HOP, end, 0);
+        }
+    }
+
+    private void press(int key, float lowPower, float highPower) {
+        release();
+        held.press(key, lowPower, highPower, bank);
+        listener.pressed(
+                Keypad.label(key),
+                Inspector.decibels(2 * (lowPower + highPower)),
+                Inspector.decibels(highPower / lowPower));
+    }
+
+    private void release() {
+        if (held.down()) {
+            held.release();
+            listener.released(Keypad.label(held.key()));
+        }
+    }
+}
