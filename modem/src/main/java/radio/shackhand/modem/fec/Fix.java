@@ -1,0 +1,31 @@
+package radio.shackhand.modem.fec;
+
+import radio.shackhand.modem.amtor.AmtorCode;
+
+/** Where a signal lies in frequency and time. Times are in milliseconds, which are also {@link Channel} samples. */
+final class Fix {
+    double centreHz;
+
+    /** From the Y tone to the B tone, so negative when the signal is inverted. */
+    double shiftHz;
+
+    double bitMs;
+
+    /** When some DX slot starts. */
+    double startMs;
+
+    void set(Fix other) {
+        centreHz = other.centreHz;
+        shiftHz = other.shiftHz;
+        bitMs = other.bitMs;
+        startMs = other.startMs;
+    }
+
+    double baud() {
+        return 1000 / bitMs;
+    }
+
+    double pairMs() {
+        return 2 * AmtorCode.BITS * bitMs;
+    }
+}

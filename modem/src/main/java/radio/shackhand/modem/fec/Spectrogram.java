@@ -1,0 +1,92 @@
+package radio.shackhand.modem.fec;
+
+import java.util.Arrays;
+
+/**
+ * The last 16 seconds of audio, as overlapping spectra. One store serves both to find a signal and to go back and
+ * copy it from its start, at any frequency.
+ */
+final class Spectrogram {
+    static final int RATE = 8000;
+    static final int SIZE = 2048;
+    static final int HOP = SIZE / 2;
+    static final double BIN_HZ = (double) RATE / SIZE;
+
+    /** Up to 3500 Hz. */
+    static final int BINS = 896;
+
+    static final int KEPT = 128;
+
+    private final Fft fft = new Fft(SIZE);
+    private final float[] window = new float[SIZE];
+    private final float[] audio = new float[SIZE];
+    private final float[] workRe = new float[SIZE];
+    private final float[] workIm = new float[SIZE];
+    private final float[][] re = new float[KEPT][BINS];
+    private final float[][] im = new float[KEPT][BINS];
+    private int filled = HOP;
+    private long frames;
+
+    Spectrogram() {
+        // Hann windows half a length apart add up to one, so the audio can be put together again.
+        for (int i = 0; i < SIZE; i++) {
+            window[i] = (float) ((1 - Math.cos(2 * Math.PI * i / SIZE)) / SIZE);
+        }
+    }
+
+    void add(float[] samples, int count) {
+        for (int i = 0; i < count; i++) {
+            audio[filled++] = samples[i];
+            if (filled == SIZE) {
+                transform();
+                System.arraycopy(audio, HOP, audio, 0, HOP);
+                filled = HOP;
+            }
+        }
+    }
+
+    /** How many frames have been made. Frame {@code n} is centred on sample {@code n * HOP}. */
+    long frames() {
+        return frames;
+    }
+
+    boolean holds(long frame) {
+        return frame >= Math.max(0, frames - KEPT) && frame < frames;
+    }
+
+    float[] re(long frame) {
+        return re[(int) (frame % KEPT)];
+    }
+
+    float[] im(long frame) {
+        return im[(int) (frame % KEPT)];
+    }
+
+    /** Fills a range of bins with their power summed over a range of frames, and returns how many frames were held. */
+    int power(long fromFrame, long toFrame, int fromBin, int toBin, float[] into) {
+        Arrays.fill(into, fromBin, toBin, 0);
+        int count = 0;
+        for (long frame = fromFrame; frame < toFrame; frame++) {
+            if (holds(frame)) {
+                float[] real = re(frame);
+                float[] imaginary = im(frame);
+                for (int bin = fromBin; bin < toBin; bin++) {
+                    into[bin] += real[bin] * real[bin] + imaginary[bin] * imaginary[bin];
+                }
+                count++;
+            }
+        }
+        return count;
+    }
+
+    private void transform() {
+        for (int i = 0; i < SIZE; i++) {
+            workRe[i] = audio[i] * window[i];
+        }
+        Arrays.fill(workIm, 0);
+        fft.forward(workRe, workIm);
+        System.arraycopy(workRe, 0, re(frames), 0, BINS);
+        System.arraycopy(workIm, 0, im(frames), 0, BINS);
+        frames++;
+    }
+}

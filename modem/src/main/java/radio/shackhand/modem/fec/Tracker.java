@@ -1,0 +1,94 @@
+package radio.shackhand.modem.fec;
+
+/** Follows one signal through the spectrogram, from a fix in the past up to the present and on. */
+final class Tracker {
+    /** The passband is fitted again every second, to the last three and the next one if that is known. */
+    private static final int SHAPE_EVERY = 8;
+
+    private static final int SHAPE_BACK = 24;
+
+    /** A probe's idea of where a weak signal began is rough. The squelch drops what is not signal. */
+    private static final int EARLY_PAIRS = 3;
+
+    /** The loops pull in from this far, in bits and in units of the baud rate. */
+    private static final double SAME_TIME = 0.3;
+
+    private static final double SAME_CENTRE = 0.12;
+
+    private final Spectrogram spectra;
+    private final Channel channel;
+    private final Demodulator demodulator;
+    private final Slots slots = new Slots();
+    private final Detector detector;
+    private final SnrMeter meter = new SnrMeter();
+
+    Tracker(Spectrogram spectra, Expected expected, Detector.Output output) {
+        this.spectra = spectra;
+        channel = new Channel(spectra, 4);
+        demodulator = new Demodulator(channel, expected);
+        detector = new Detector(slots, output);
+    }
+
+    /** Starts at or a little before a fix, with no DX slot that begins before {@code earliestMs}. */
+    void start(Fix found, double earliestMs) {
+        demodulator.start(found);
+        double room = Math.floor((found.startMs - earliestMs) / found.pairMs());
+        fix().startMs -= Math.min(EARLY_PAIRS, room) * found.pairMs();
+        channel.seek(Channel.frameAt((double) demodulator.fromMs()));
+        channel.band().shape(found, channel.nextFrame(), spectra.frames());
+        slots.clear();
+        detector.clear();
+        meter.clear();
+    }
+
+    /** Reads one more slot if its audio has come, and says whether it had. */
+    boolean step() {
+        if (demodulator.toMs() > (spectra.frames() - 1) * Channel.BLOCK) {
+            return false;
+        }
+        read();
+        return true;
+    }
+
+    /** Reads silence until every slot so far has had its verdict. */
+    void drain() {
+        for (int i = 0; i < Detector.DELAY; i++) {
+            read();
+        }
+    }
+
+    Fix fix() {
+        return demodulator.fix();
+    }
+
+    double snrDb() {
+        return meter.decibels(fix().baud());
+    }
+
+    /** Whether this is the signal being followed, at the timing it is being followed at. */
+    boolean follows(Fix found, double aroundMs) {
+        Fix own = fix();
+        double theirMs = found.startMs + Math.rint((aroundMs - found.startMs) / found.pairMs()) * found.pairMs();
+        double ownMs = own.startMs + (slots.count() % 2 == 0 ? 0 : own.pairMs() / 2);
+        return found.shiftHz * own.shiftHz > 0
+                && Math.abs(found.centreHz - own.centreHz) < SAME_CENTRE * own.baud()
+                && Math.abs(Math.IEEEremainder(theirMs - ownMs, own.pairMs())) < SAME_TIME * own.bitMs;
+    }
+
+    private void read() {
+        while (channel.readyMs() < demodulator.toMs()) {
+            long frame = channel.nextFrame();
+            if (frame % SHAPE_EVERY == 0) {
+                channel.band().shape(fix(), frame - SHAPE_BACK, frame + SHAPE_EVERY);
+            }
+            channel.advance();
+        }
+        Slot slot = slots.add();
+        demodulator.read(slot);
+        detector.advance();
+        demodulator.steer(slot, slots.at(slots.count() - 2));
+        if (slots.count() > Detector.DELAY) {
+            meter.add(slots.at(slots.count() - 1 - Detector.DELAY));
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package radio.shackhand.modem.fec;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.modem.TextSink;
+import radio.shackhand.modem.amtor.AmtorCode;
+
+/** Decides when to search, which signal to follow, and when to let it go. */
+final class Watch {
+    /** Frames between turns of the search: 0.4 s. */
+    private static final int SEARCH_EVERY = 3;
+
+    /** Slots read in one tick. That catches up at 18 times real time, without any one call taking long. */
+    private static final int SLOTS_PER_TICK = 4;
+
+    /** Pairs in doubt before the search starts again, in case the sender's timing or polarity has changed. */
+    private static final int SEARCH_AFTER = 4;
+
+    /** Pairs in doubt before the lock is reported lost, and another frequency may take over. A fade is shorter. */
+    private static final int LEAVE_AFTER = 20;
+
+    /** A signal found this near, in units of the baud rate, is the same station. */
+    private static final double SAME_STATION = 0.5;
+
+    private final Spectrogram spectra;
+    private final Searcher searcher;
+    private final Transcript transcript;
+    private final Reader reader;
+    private final Squelch squelch;
+    private final Tracker tracker;
+    private final double[] unknown = new double[Symbol.COUNT];
+    private boolean tracking;
+    private long searchAtFrame;
+
+    /** Audio before this has had its chance, and is not searched again. */
+    private double spentMs;
+
+    Watch(Spectrogram spectra, Expected expected, TextSink text, @Nullable String selcal) {
+        this.spectra = spectra;
+        searcher = new Searcher(spectra, expected);
+        transcript = new Transcript(text, selcal);
+        reader = new Reader(this::read);
+        squelch = new Squelch(reader::accept);
+        tracker = new Tracker(spectra, expected, squelch::accept);
+        Arrays.fill(unknown, 1);
+    }
+
+    /** Does a bounded share of the work. To be called every 16 ms of audio. */
+    void tick() {
+        if (!follow(SLOTS_PER_TICK) && spectra.frames() >= searchAtFrame) {
+            searchAtFrame = spectra.frames() + SEARCH_EVERY;
+            search(false);
+        }
+    }
+
+    /** Works through all the audio there is, and ends the transmission. */
+    void finish() {
+        for (int turn = 0; turn < Searcher.ROUND; turn++) {
+            follow(Integer.MAX_VALUE);
+            search(true);
+        }
+        follow(Integer.MAX_VALUE);
+        if (tracking) {
+            tracker.drain();
+            drop();
+        }
+        spentMs = (double) (spectra.frames() * Channel.BLOCK);
+    }
+
+    boolean locked() {
+        return tracking && squelch.opened() && squelch.doubt() < LEAVE_AFTER && !transcript.ended();
+    }
+
+    double centreHz() {
+        return tracker.fix().centreHz;
+    }
+
+    double snrDb() {
+        return tracker.snrDb();
+    }
+
+    /** A selective call is sent upside down, so it looks like the other sideband. */
+    boolean inverted() {
+        return (tracker.fix().shiftHz < 0) != transcript.selective();
+    }
+
+    private void read(int code, boolean figures) {
+        transcript.accept(code, figures);
+        if (transcript.ended() && code == AmtorCode.ALPHA) {
+            reader.restart();
+        }
+    }
+
+    /** Says whether there was anything to read. */
+    private boolean follow(int mostSlots) {
+        int slots = 0;
+        while (tracking && slots < mostSlots && tracker.step()) {
+            slots++;
+            if (squelch.doubt() == SEARCH_AFTER) {
+                // Nothing may follow for a while, so what is waiting should not.
+                reader.flush();
+            } else if (squelch.doubt() == Squelch.PATIENCE) {
+                drop();
+            }
+        }
+        return slots > 0;
+    }
+
+    private void search(boolean lastChance) {
+        spentMs = Math.max(spentMs, squelch.goodUntilMs());
+        if ((tracking && squelch.doubt() < SEARCH_AFTER) || !searcher.search(spentMs)) {
+            return;
+        }
+        Fix found = searcher.fix();
+        Fix own = tracker.fix();
+        if (tracking && tracker.follows(found, searcher.endMs())) {
+            return;
+        }
+        boolean near = Math.abs(found.centreHz - own.centreHz) < SAME_STATION * found.baud();
+        if (locked() && !near && !lastChance) {
+            return;
+        }
+        if (tracking && near && found.shiftHz * own.shiftHz > 0 && !transcript.ended()) {
+            // The clock has slipped, as when a sound card drops samples, and something was lost with it.
+            reader.accept(unknown);
+        } else {
+            drop();
+        }
+        squelch.clear();
+        tracker.start(found, Math.max(squelch.goodUntilMs(), spentMs - found.pairMs() / 4));
+        spentMs = searcher.endMs();
+        tracking = true;
+    }
+
+    private void drop() {
+        reader.flush();
+        reader.restart();
+        transcript.close();
+        tracking = false;
+    }
+}
