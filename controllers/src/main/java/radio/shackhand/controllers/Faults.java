@@ -37,12 +37,10 @@ public final class Faults {
         }
     }
 
-    /** Raises a fault whose start unkeys every transmitter: stray RF is a likely cause, and its source is unknown. */
+    /** Raises a fault and unkeys every transmitter: stray RF is a likely cause, and its source is unknown. */
     public void trip(String source, String message) {
-        if (!open.containsKey(source)) {
-            trips++;
-            lastTrip = source;
-        }
+        trips++;
+        lastTrip = source;
         raise(source, message);
     }
 

@@ -66,7 +66,7 @@ class TransmitterTest {
         rig.run(10);
         assertThat(rig.ptt.level).isFalse();
         gate.key("a", 9000, rig.nowMs);
-        rig.faults.trip("device/relays", "still gone");
+        rig.faults.raise("device/relays", "still gone");
         rig.run(100);
         assertThat(rig.ptt.level).isTrue();
         assertThat(rig.events("fault")).hasSize(1);

@@ -1,0 +1,73 @@
+package radio.shackhand.sim.air;
+
+import java.io.IOException;
+import java.util.function.Consumer;
+import radio.shackhand.hw.audio.file.AudioReader;
+import radio.shackhand.modem.Signal;
+import radio.shackhand.modem.dsp.Resampler;
+
+/** An audio file as it arrives at a receiver. Of several channels the one with the most energy so far is played. */
+public final class Recording implements Signal {
+    private static final int BLOCK = 256;
+
+    private final AudioReader file;
+    private final Consumer<IOException> onError;
+    private final float[][] block;
+    private final double[] energy;
+    private final Resampler resampler;
+    private final float[] ready = new float[SimRadio.RATE];
+    private int readyCount;
+    private boolean ended;
+
+    /** Closes the file at its end, or after handing an error to {@code onError}. */
+    public Recording(AudioReader file, Consumer<IOException> onError) {
+        this.file = file;
+        this.onError = onError;
+        block = new float[file.channels()][BLOCK];
+        energy = new double[file.channels()];
+        resampler = new Resampler(file.rate(), SimRadio.RATE, (samples, count) -> {
+            System.arraycopy(samples, 0, ready, readyCount, count);
+            readyCount += count;
+        });
+    }
+
+    @Override
+    public int read(float[] into, int count) {
+        try {
+            while (readyCount < count && !ended) {
+                fill();
+            }
+        } catch (IOException e) {
+            ended = true;
+            onError.accept(e);
+        }
+        int given = Math.min(count, readyCount);
+        System.arraycopy(ready, 0, into, 0, given);
+        readyCount -= given;
+        System.arraycopy(ready, given, ready, 0, readyCount);
+        return given;
+    }
+
+    private void fill() throws IOException {
+        int frames = file.read(block, BLOCK);
+        int loudest = 0;
+        for (int channel = 0; channel < block.length; channel++) {
+            for (int i = 0; i < frames; i++) {
+                energy[channel] += block[channel][i] * block[channel][i];
+            }
+            // The margin keeps it from hopping between two channels that are alike.
+            loudest = energy[channel] > 1.5 * energy[loudest] ? channel : loudest;
+        }
+        resampler.accept(block[loudest], frames);
+        if (frames == 0) {
+            ended = true;
+            file.close();
+        }
+    }
+
+    /** A file is not measured before it is played, so this is as long as a signal can be. */
+    @Override
+    public long length() {
+        return Long.MAX_VALUE;
+    }
+}
