@@ -1,0 +1,117 @@
+package radio.shackhand.agent.config;
+
+import static radio.shackhand.controllers.Payload.quote;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.Toml;
+import org.tomlj.TomlParseResult;
+import radio.shackhand.agent.config.StationConfig.Site;
+
+/** Turns the TOML file into a {@link StationConfig}, or into every reason why it is not one. */
+public final class ConfigReader {
+    private ConfigReader() {}
+
+    /** The commented configuration that {@code init} writes and the demo runs. */
+    public static String starter() {
+        try (InputStream in = Objects.requireNonNull(ConfigReader.class.getResourceAsStream("starter.toml"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static StationConfig read(Path file) throws ConfigException {
+        return parse(ConfigText.read(file), file);
+    }
+
+    /** {@code file} labels the messages, and relative paths start from its folder. */
+    public static StationConfig parse(String text, Path file) throws ConfigException {
+        Findings findings = new Findings(file.toString());
+        Section root = new Section(toml(text, file, findings), text, findings);
+        Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
+
+        DeviceReader devices = new DeviceReader(root);
+        LineReader lines = new LineReader(devices, findings);
+        Site site = site(root, lines, folder);
+        RadioReader radios = new RadioReader(root, devices, lines);
+        ChannelReader keys = new ChannelReader(radios);
+        var keypad = keys.keypad(root.section("keypad"));
+        var channels = keys.channels(root, lines);
+        PartReader parts = new PartReader(lines, radios);
+        var synthesizer = parts.synthesizer(root.section("synthesizer"));
+        var arbiter = parts.arbiter(root.section("arbiter"));
+        var modem = parts.modem(root.section("modem"));
+        var mqtt = MqttReader.read(root.section("mqtt"), folder);
+        Section http = root.section("http");
+        Integer httpPort = http == null ? null : http.whole("port", 1, 65_535, 8073);
+        root.reportUnknownKeys();
+
+        return new StationConfig(
+                site,
+                mqtt,
+                httpPort,
+                List.copyOf(devices.all()),
+                radios.all(),
+                channels,
+                keypad,
+                synthesizer,
+                arbiter,
+                modem,
+                lines.all(),
+                findings.conclude());
+    }
+
+    private static TomlParseResult toml(String text, Path file, Findings findings) throws ConfigException {
+        try {
+            TomlParseResult toml = Toml.parse(text);
+            toml.errors()
+                    .forEach(
+                            error -> findings.syntax(error.position().line(), "not valid TOML: " + error.getMessage()));
+            return toml;
+        } catch (StackOverflowError | AssertionError | RuntimeException e) {
+            // The parser recurses, and trips over some malformed input instead of reporting it.
+            throw new ConfigException(List.of(file
+                    + ": not valid TOML; look for an unclosed bracket or quote, or compare it with `shackhand init`"));
+        }
+    }
+
+    private static Site site(Section root, LineReader lines, Path folder) {
+        Section section = root.section("station");
+        if (section == null) {
+            root.missing("a [station] table with a name and a callsign");
+            return new Site("", "", null, null);
+        }
+        String name = section.require("name", "\"shack\"").text("name", "shack");
+        if (!Section.isName(name)) {
+            section.error("name", quote(name) + " cannot be part of a topic; use up to 32 letters, digits, - and _");
+        }
+        String callsign = section.require("callsign", "\"N0CALL\"").text("callsign", "N0CALL");
+        if (!callsign.matches("[A-Za-z0-9/]{3,15}")) {
+            section.error("callsign", quote(callsign) + " is no callsign; use 3 to 15 letters, digits and /");
+        }
+        return new Site(
+                name,
+                callsign.toUpperCase(Locale.ROOT),
+                path(section, "data", folder),
+                lines.read(section, "heartbeat", LineReader.Role.SIGNAL, "the heartbeat"));
+    }
+
+    static @Nullable Path path(Section section, String key, Path folder) {
+        String text = section.text(key);
+        try {
+            return text == null ? null : folder.resolve(text);
+        } catch (InvalidPathException e) {
+            section.error(key, quote(String.valueOf(text)) + " is no path here; use plain letters");
+            return null;
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package radio.shackhand.agent.config;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@code [device.NAME]} table.
+ *
+ * @param bus an expander's I2C bus
+ * @param address an expander's I2C address
+ * @param place a serial port's path or a sound card's name
+ * @param hidraw a sound card's HID device, where it should not be looked for
+ */
+public record Device(
+        String name,
+        DeviceType type,
+        boolean simulated,
+        int bus,
+        int address,
+        String place,
+        @Nullable String hidraw) {
+
+    /** Says which piece of hardware it is, so that two tables for the same one read alike. */
+    public String where() {
+        return switch (type) {
+            case GPIO -> "the Pi's header";
+            case MCP23017, PCF8574 -> "I2C bus " + bus + ", address 0x" + Integer.toHexString(address);
+            case SERIAL -> place;
+            case SOUND -> "card " + place;
+        };
+    }
+}

@@ -1,0 +1,108 @@
+package radio.shackhand.agent.config;
+
+import static radio.shackhand.controllers.Payload.quote;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code DEVICE:PIN} wherever a line is named, and sees that each pin has one job that it can do. */
+final class LineReader {
+    /** What a line is for. */
+    enum Role {
+        /** An output that keys or switches something, and so must never pulse. */
+        SWITCH,
+        SIGNAL,
+        INPUT
+    }
+
+    private record Claim(Line line, int at) {}
+
+    private static final Pattern FORM = Pattern.compile("\\s*(!?)\\s*([^:\\s]+):(\\S+)\\s*");
+
+    private final DeviceReader devices;
+    private final Findings findings;
+    private final Map<String, Claim> claims = new LinkedHashMap<>();
+
+    LineReader(DeviceReader devices, Findings findings) {
+        this.devices = devices;
+        this.findings = findings;
+    }
+
+    List<Line> all() {
+        return claims.values().stream().map(Claim::line).toList();
+    }
+
+    @Nullable
+    Line read(Section section, String key, Role role, String use) {
+        String text = section.text(key);
+        return text == null ? null : claim(new Section.Located(text, section.line(key)), role, use);
+    }
+
+    @Nullable
+    Line claim(Section.Located given, Role role, String use) {
+        int at = given.line();
+        Matcher form = FORM.matcher(given.text());
+        if (!form.matches()) {
+            findings.error(
+                    at, quote(given.text()) + " names no line; write DEVICE:PIN, such as \"pi:17\" or \"!relays:A0\"");
+            return null;
+        }
+        Device device = devices.find(form.group(2), at);
+        if (device == null) {
+            return null;
+        }
+        DeviceType type = device.type();
+        int number = type.line(form.group(3));
+        if (number < 0) {
+            findings.error(at, device.name() + " has no pin " + quote(form.group(3)) + "; use " + type.pinsInWords());
+            return null;
+        }
+        Line line = new Line(device, number, form.group(3), !form.group(1).isEmpty(), role != Role.INPUT, use);
+        String name = device.name() + ":" + line.pin();
+        if (line.output() ? !type.canDrive(number) : !type.canRead(number)) {
+            findings.error(at, name + " cannot be an " + (line.output() ? "output" : "input") + "; choose another pin");
+        }
+        Claim earlier = claims.putIfAbsent(device.name() + ":" + number, new Claim(line, at));
+        if (earlier != null) {
+            findings.error(
+                    Math.max(at, earlier.at()),
+                    name + " is used twice: for " + earlier.line().use() + " on line " + earlier.at() + " and for "
+                            + use + " on line " + at + "; give one of them another pin");
+        }
+        caution(line, name, role, at);
+        return line;
+    }
+
+    private void caution(Line line, String name, Role role, int at) {
+        DeviceType type = line.device().type();
+        if (type == DeviceType.SERIAL && line.output()) {
+            findings.warning(
+                    at,
+                    "Linux asserts " + name + " for a moment whenever the serial port is opened, and " + line.use()
+                            + " will see that pulse; use a Pi, expander or CM108 pin if it matters");
+        } else if (type == DeviceType.PCF8574 && role == Role.SWITCH && !line.activeLow()) {
+            findings.error(
+                    at,
+                    name + " is high from power-on, so " + line.use() + " would be on; wire it active-low and write \"!"
+                            + name + "\"");
+        } else if (type == DeviceType.GPIO && usedByI2c(line)) {
+            findings.error(at, name + " carries I2C bus 1, which an expander uses; choose another pin");
+        } else if (type == DeviceType.GPIO && role == Role.SWITCH && line.number() <= 8 != line.activeLow()) {
+            findings.warning(
+                    at,
+                    "the Pi pulls " + name + (line.activeLow() ? " low" : " high")
+                            + " while it boots, which may switch "
+                            + line.use() + " on; fit a resistor to the off level, or use GPIO "
+                            + (line.activeLow() ? "4 to 8" : "9 to 27"));
+        }
+    }
+
+    private boolean usedByI2c(Line line) {
+        return (line.number() == 2 || line.number() == 3)
+                && devices.all().stream().anyMatch(device -> device.type().onI2c() && device.bus() == 1);
+    }
+}

@@ -1,0 +1,130 @@
+package radio.shackhand.agent.config;
+
+import static radio.shackhand.controllers.Payload.quote;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.agent.config.StationConfig.Broker;
+import radio.shackhand.agent.config.StationConfig.Embedded;
+import radio.shackhand.agent.config.StationConfig.Login;
+import radio.shackhand.agent.config.StationConfig.Mqtt;
+import radio.shackhand.agent.config.StationConfig.NoBroker;
+import radio.shackhand.agent.config.StationConfig.Outside;
+
+/** Reads the {@code [mqtt]} table. */
+public final class MqttReader {
+    public static final String LOOPBACK = "127.0.0.1";
+    public static final int PORT = 1883;
+
+    private static final int TLS_PORT = 8883;
+    private static final String OCTET = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
+
+    private MqttReader() {}
+
+    /**
+     * Turns a broker's address into {@code tcp://HOST:PORT} or {@code ssl://HOST:PORT}.
+     *
+     * @throws IllegalArgumentException with a message for the operator
+     */
+    public static URI address(String text) {
+        String cure = "write tcp://HOST:PORT, or ssl://HOST:PORT for TLS";
+        if (text.contains("@")) {
+            throw new IllegalArgumentException(
+                    "a login does not go in the broker's address; use username and password");
+        }
+        try {
+            URI uri = new URI(text);
+            String scheme = String.valueOf(uri.getScheme()).toLowerCase(Locale.ROOT);
+            boolean tls = List.of("ssl", "tls", "mqtts").contains(scheme);
+            if ((tls || List.of("tcp", "mqtt").contains(scheme))
+                    && uri.getHost() != null
+                    && uri.getPort() != 0
+                    && uri.getPort() <= 65_535
+                    && uri.getPath().matches("/?")) {
+                int port = uri.getPort() > 0 ? uri.getPort() : tls ? TLS_PORT : PORT;
+                return new URI(tls ? "ssl" : "tcp", null, uri.getHost(), port, null, null, null);
+            }
+        } catch (URISyntaxException e) {
+            throw new IllegalArgumentException(quote(text) + " is no address (" + e.getReason() + "); " + cure, e);
+        }
+        throw new IllegalArgumentException(quote(text) + " is no broker's address; " + cure);
+    }
+
+    static Mqtt read(@Nullable Section section, Path folder) {
+        if (section == null) {
+            return new Mqtt(new Embedded(LOOPBACK, PORT), null);
+        }
+        Login login = login(section, folder);
+        Broker broker = broker(section, folder);
+        if (section.has("ca_file")
+                && !(broker instanceof Outside outside
+                        && outside.uri().getScheme().equals("ssl"))) {
+            section.error("ca_file", "ca_file is for TLS; write broker = \"ssl://HOST:PORT\", or remove it");
+        }
+        for (String key : List.of("bind", "port")) {
+            if (section.has(key) && broker instanceof Outside) {
+                section.error(key, key + " is for the embedded broker; remove it, since broker gives the address");
+            }
+        }
+        if (broker instanceof Embedded embedded
+                && !embedded.bind().matches("127\\..*|::1")
+                && !section.has("username")) {
+            section.error("bind", "off loopback anyone could key the station; set username and password too");
+        }
+        return new Mqtt(broker, login);
+    }
+
+    private static Broker broker(Section section, Path folder) {
+        String broker = section.text("broker", "embedded");
+        if (broker.equalsIgnoreCase("none")) {
+            return new NoBroker();
+        }
+        if (broker.equalsIgnoreCase("embedded")) {
+            String bind = section.text("bind", LOOPBACK);
+            if (!bind.matches("(" + OCTET + "\\.){3}" + OCTET + "|[0-9a-fA-F:]*::?[0-9a-fA-F]*")) {
+                section.error("bind", quote(bind) + " is no IP address; use \"127.0.0.1\", or \"0.0.0.0\" for all");
+                bind = LOOPBACK;
+            }
+            return new Embedded(bind, section.whole("port", 1, 65_535, PORT));
+        }
+        Path caFile = ConfigReader.path(section, "ca_file", folder);
+        if (caFile != null && !(Files.isRegularFile(caFile) && Files.isReadable(caFile))) {
+            section.error("ca_file", "cannot read " + caFile + "; name the PEM file of the broker's authority");
+        }
+        try {
+            return new Outside(address(broker), caFile);
+        } catch (IllegalArgumentException e) {
+            section.error("broker", e.getMessage() + "; or write \"embedded\" or \"none\"");
+            return new NoBroker();
+        }
+    }
+
+    private static @Nullable Login login(Section section, Path folder) {
+        String username = section.text("username");
+        String password = section.text("password");
+        Path file = ConfigReader.path(section, "password_file", folder);
+        if (file != null && password != null) {
+            section.error("password_file", "password and password_file are both set; keep one");
+        } else if (file != null) {
+            try {
+                password = ConfigText.read(file).lines().findFirst().orElse("");
+            } catch (ConfigException e) {
+                section.error("password_file", String.valueOf(e.getMessage()));
+                return null;
+            }
+        }
+        if (username == null && password == null) {
+            return null;
+        }
+        if (username == null || password == null || username.isEmpty() || password.isEmpty()) {
+            section.missing("both a username and a password or password_file, or neither");
+            return null;
+        }
+        return new Login(username, password);
+    }
+}

@@ -1,0 +1,222 @@
+package radio.shackhand.agent.config;
+
+import static radio.shackhand.controllers.Payload.quote;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/**
+ * One table of the file. A bad value is recorded and a stand-in returned, so that reading goes on to find the rest.
+ * The keys that are asked for are the known ones.
+ */
+final class Section {
+    /** A string and the line that it stands on. */
+    record Located(String text, int line) {}
+
+    private final String name;
+    private final String title;
+    private final TomlTable table;
+    private final int line;
+    private final List<String> source;
+    private final Findings findings;
+    private final Set<String> known = new HashSet<>();
+    private final List<Section> children = new ArrayList<>();
+
+    Section(TomlTable root, String text, Findings findings) {
+        this("", "", root, 1, text.lines().toList(), findings);
+    }
+
+    private Section(String name, String title, TomlTable table, int line, List<String> source, Findings findings) {
+        this.name = name;
+        this.title = title;
+        this.table = table;
+        this.line = line;
+        this.source = source;
+        this.findings = findings;
+    }
+
+    String name() {
+        return name;
+    }
+
+    Findings findings() {
+        return findings;
+    }
+
+    /** The key's line, or the table's own if it is absent. */
+    int line(String key) {
+        TomlPosition position = table.inputPositionOf(List.of(key));
+        return position == null ? line : position.line();
+    }
+
+    void error(String key, String message) {
+        findings.error(line(key), message);
+    }
+
+    void missing(String message) {
+        findings.missing(line, (title.isEmpty() ? "the file" : "[" + title + "]") + " needs " + message);
+    }
+
+    boolean has(String key) {
+        return value(key) != null;
+    }
+
+    /** Records an error, with an example, if the key is absent. */
+    Section require(String key, String example) {
+        if (!has(key)) {
+            missing("a line such as " + key + " = " + example);
+        }
+        return this;
+    }
+
+    @Nullable
+    String text(String key) {
+        return typed(key, String.class, "text in quotes");
+    }
+
+    String text(String key, String fallback) {
+        String text = text(key);
+        return text == null ? fallback : text;
+    }
+
+    /** One of {@code words}, in any letter case; the first if the key is absent. */
+    String word(String key, String... words) {
+        String word = text(key, words[0]).toLowerCase(Locale.ROOT);
+        if (Arrays.asList(words).contains(word)) {
+            return word;
+        }
+        error(key, key + " cannot be " + quote(word) + "; use " + String.join(" or ", words));
+        return words[0];
+    }
+
+    boolean flag(String key) {
+        return Boolean.TRUE.equals(typed(key, Boolean.class, "true or false, without quotes"));
+    }
+
+    int whole(String key, int least, int most, int fallback) {
+        Long value = typed(key, Long.class, "a whole number without quotes");
+        if (value != null && (value < least || value > most)) {
+            error(key, key + " = " + value + " is out of range; use " + least + " to " + most);
+            return fallback;
+        }
+        return value == null ? fallback : value.intValue();
+    }
+
+    @Nullable
+    TomlArray array(String key) {
+        return typed(key, TomlArray.class, "a list in square brackets");
+    }
+
+    /** A list of exactly {@code count} strings, or else an empty one. */
+    List<Located> texts(String key, int count) {
+        TomlArray array = array(key);
+        if (array == null) {
+            return List.of();
+        }
+        if (array.size() != count || !array.toList().stream().allMatch(String.class::isInstance)) {
+            error(key, key + " must list " + count + " texts in quotes");
+            return List.of();
+        }
+        List<Located> texts = new ArrayList<>();
+        int at = line(key);
+        for (int i = 0; i < count; i++) {
+            // The parser places an element at the comma before it, which may be a line too early.
+            at = Math.max(at, array.inputPositionOf(i).line());
+            while (at < source.size() && !source.get(at - 1).contains(array.getString(i))) {
+                at++;
+            }
+            texts.add(new Located(array.getString(i), at < source.size() ? at : line(key)));
+        }
+        return texts;
+    }
+
+    @Nullable
+    Section section(String key) {
+        TomlTable child = typed(key, TomlTable.class, "a table, headed [" + titleOf(key) + "]");
+        if (child == null) {
+            return null;
+        }
+        Section section = new Section(key, titleOf(key), child, line(key), source, findings);
+        children.add(section);
+        return section;
+    }
+
+    /** The tables {@code [KEY.NAME]} in the file's order, at most {@code most} of them. */
+    List<Section> named(String key, int most) {
+        Section group = section(key);
+        List<Section> sections = new ArrayList<>();
+        if (group == null) {
+            return sections;
+        }
+        for (String child : group.keys()) {
+            if (!(group.value(child) instanceof TomlTable)) {
+                group.error(child, quote(child) + " must be in a table with a name, headed [" + group.title + ".NAME]");
+                continue;
+            }
+            if (!isName(child)) {
+                group.error(child, quote(child) + " is no name; use up to 32 letters, digits, - and _");
+            } else if (sections.size() == most) {
+                group.error(child, "there are more than " + most + " of [" + group.title + ".NAME]; remove some");
+            }
+            Section section = group.section(child);
+            if (section != null) {
+                sections.add(section);
+            }
+        }
+        return sections;
+    }
+
+    /** Names become parts of topics, so they hold nothing that a broker reads specially. */
+    static boolean isName(String name) {
+        return name.matches("[A-Za-z0-9][A-Za-z0-9_-]{0,31}");
+    }
+
+    /** Stops the table's other keys being reported, when an error has left it unclear which belong. */
+    void giveUp() {
+        known.addAll(table.keySet());
+    }
+
+    /** Reports each key that nothing asked for, here and below. */
+    void reportUnknownKeys() {
+        for (String key : keys()) {
+            if (!known.contains(key)) {
+                String where = title.isEmpty() ? "" : " in [" + title + "]";
+                error(key, "unknown key " + quote(key) + where + "; " + Nearest.hint(key, known, "remove it"));
+            }
+        }
+        children.forEach(Section::reportUnknownKeys);
+    }
+
+    private List<String> keys() {
+        return table.keySet().stream()
+                .sorted(Comparator.comparingInt(this::line))
+                .toList();
+    }
+
+    private String titleOf(String key) {
+        return title.isEmpty() ? key : title + "." + key;
+    }
+
+    private @Nullable Object value(String key) {
+        known.add(key);
+        return table.get(List.of(key));
+    }
+
+    private <T> @Nullable T typed(String key, Class<T> type, String expected) {
+        Object value = value(key);
+        if (value != null && !type.isInstance(value)) {
+            error(key, key + " must be " + expected);
+            return null;
+        }
+        return type.cast(value);
+    }
+}

@@ -1,0 +1,108 @@
+package radio.shackhand.agent.config;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.channels.Channel;
+import radio.shackhand.controllers.radio.Band;
+import radio.shackhand.controllers.synthesizer.Synthesizer;
+import radio.shackhand.controllers.transmitter.Transmitter;
+
+/**
+ * A configuration that has passed every check.
+ *
+ * @param wiring every line in use, in the order read
+ */
+public record StationConfig(
+        Site site,
+        Mqtt mqtt,
+        @Nullable Integer httpPort,
+        List<Device> devices,
+        List<Radio> radios,
+        List<Relay> channels,
+        @Nullable Keypad keypad,
+        @Nullable Synth synthesizer,
+        @Nullable Arbiter arbiter,
+        @Nullable Modem modem,
+        List<Line> wiring,
+        List<String> warnings) {
+
+    /** The same station under another name, behind other doors. */
+    public StationConfig reachedAs(String name, Mqtt otherMqtt, @Nullable Integer otherHttpPort) {
+        var renamed = new Site(name, site.callsign(), site.data(), site.heartbeat());
+        return new StationConfig(
+                renamed,
+                otherMqtt,
+                otherHttpPort,
+                devices,
+                radios,
+                channels,
+                keypad,
+                synthesizer,
+                arbiter,
+                modem,
+                wiring,
+                warnings);
+    }
+
+    /** The {@code [station]} table. */
+    public record Site(
+            String name,
+            String callsign,
+            @Nullable Path data,
+            @Nullable Line heartbeat) {}
+
+    /** Which broker the station uses. */
+    public sealed interface Broker {}
+
+    /** The station has no MQTT. */
+    public record NoBroker() implements Broker {}
+
+    /** The station's own broker. */
+    public record Embedded(String bind, int port) implements Broker {}
+
+    /** Someone else's broker; {@code caFile} replaces the system's trusted certificates. */
+    public record Outside(URI uri, @Nullable Path caFile) implements Broker {}
+
+    /** The {@code [mqtt]} table. */
+    public record Mqtt(Broker broker, @Nullable Login login) {}
+
+    /** A broker's user name and password. */
+    public record Login(String username, String password) {
+        @Override
+        public String toString() {
+            return username;
+        }
+    }
+
+    /** One side of a sound card; channel 0 is the left. */
+    public record Audio(Device card, int channel) {}
+
+    /** A {@code [radio.NAME]} table. */
+    public record Radio(
+            String name, @Nullable Line ptt, @Nullable Audio audio, Transmitter.Timing timing, List<Band> bands) {}
+
+    /** A {@code [channel.NAME]} table. */
+    public record Relay(
+            Channel.Settings settings,
+            @Nullable Character key,
+            @Nullable Line line,
+            @Nullable String radio) {}
+
+    /** The {@code [keypad]} table. */
+    public record Keypad(String radio, char allOff) {}
+
+    /** The {@code [synthesizer]} table. */
+    public record Synth(
+            Synthesizer.Settings settings, @Nullable String radio, List<Line> bcd, Line lock) {}
+
+    /** One entry of {@code [arbiter.ports]}. */
+    public record Port(int number, Line rts, Line cts) {}
+
+    /** The {@code [arbiter]} table. */
+    public record Arbiter(int stuckMs, List<Port> ports) {}
+
+    /** The {@code [modem]} table; {@code level} scales the audio sent. */
+    public record Modem(String radio, int centreHz, boolean lowerSideband, float level) {}
+}
