@@ -1,0 +1,77 @@
+package radio.shackhand.agent.audio;
+
+import java.util.Optional;
+import radio.shackhand.agent.io.Bell;
+import radio.shackhand.agent.io.Clock;
+import radio.shackhand.agent.io.Worker;
+import radio.shackhand.controllers.Faults;
+import radio.shackhand.hw.audio.SoundCard;
+
+/** The control loop's view of one sound card. */
+public final class CardDevice {
+    /** The driver reports a stall sooner; this covers a call that never returns. */
+    private static final long SILENT_MS = 3000;
+
+    private static final long OPENING_MS = 20_000;
+
+    private final String name;
+    private final CardWorker worker;
+    private final Faults faults;
+    private final long madeAtMs;
+    private boolean available;
+    private boolean tried;
+    private boolean lost;
+
+    public CardDevice(String name, SoundCard card, Faults faults, Clock clock, Bell loop) {
+        this.name = name;
+        this.faults = faults;
+        worker = new CardWorker(name, card, clock, loop);
+        madeAtMs = clock.ms();
+    }
+
+    public Worker worker() {
+        return worker;
+    }
+
+    public Lane lane(int channel) {
+        return worker.lane(channel);
+    }
+
+    public void poll(long nowMs) {
+        String failure = worker.failure();
+        long heardAtMs = worker.heardAtMs();
+        boolean heard = heardAtMs != Long.MIN_VALUE;
+        if (failure == null && (heard ? nowMs - heardAtMs > SILENT_MS : nowMs - madeAtMs > OPENING_MS)) {
+            failure = "it delivers no audio";
+        }
+        String source = "audio/" + name;
+        if (failure != null && available) {
+            lost = true;
+            faults.trip(
+                    source,
+                    "the sound card " + name + " was lost: " + failure
+                            + ". If that happened as a radio keyed, the likely"
+                            + " cause is RF on the USB cable or a sagging supply");
+        } else if (failure != null && !lost) {
+            faults.raise(source, "the sound card " + name + " cannot be used: " + failure);
+        } else if (failure == null) {
+            faults.clear(source);
+        }
+        available = heard && failure == null;
+        tried |= heard || failure != null;
+    }
+
+    public boolean available() {
+        return available;
+    }
+
+    /** Whether it has delivered audio, or has failed to. */
+    public boolean tried() {
+        return tried;
+    }
+
+    /** A radio must not transmit without its card. */
+    public Optional<String> inhibit() {
+        return available ? Optional.empty() : Optional.of("its sound card is not working; see the faults");
+    }
+}

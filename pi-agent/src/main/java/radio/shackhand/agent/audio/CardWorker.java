@@ -1,0 +1,137 @@
+package radio.shackhand.agent.audio;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.agent.io.Backoff;
+import radio.shackhand.agent.io.Bell;
+import radio.shackhand.agent.io.Clock;
+import radio.shackhand.agent.io.Worker;
+import radio.shackhand.hw.audio.SoundCard;
+import radio.shackhand.hw.audio.SoundStream;
+
+/** Moves one card's audio 10 ms at a time, and reopens the card when it is lost. */
+final class CardWorker implements Worker {
+    private static final int BLOCKS_A_SECOND = 100;
+
+    /** The most written after each block read, so that a large playback buffer fills without holding up capture. */
+    private static final int BLOCKS_AHEAD = 8;
+
+    private final String name;
+    private final SoundCard card;
+    private final Clock clock;
+    private final Bell loop;
+    private final Bell bell = new Bell();
+    private final Backoff backoff = new Backoff();
+    private final List<Lane> lanes = new ArrayList<>();
+    private @Nullable SoundStream stream;
+    private float[][] in = new float[0][];
+    private float[][] out = new float[0][];
+    private int blockFrames;
+    private long writtenFrames;
+
+    private volatile long heardAtMs = Long.MIN_VALUE;
+    private volatile @Nullable String failure;
+
+    CardWorker(String name, SoundCard card, Clock clock, Bell loop) {
+        this.name = name;
+        this.card = card;
+        this.clock = clock;
+        this.loop = loop;
+    }
+
+    Lane lane(int channel) {
+        while (lanes.size() <= channel) {
+            lanes.add(new Lane());
+        }
+        return lanes.get(channel);
+    }
+
+    /** When audio last came in; the least long if none has. */
+    long heardAtMs() {
+        return heardAtMs;
+    }
+
+    @Nullable
+    String failure() {
+        return failure;
+    }
+
+    @Override
+    public long service() {
+        try {
+            if (stream != null) {
+                exchange(stream);
+            } else if (backoff.waitMs(clock.ms()) == 0) {
+                open();
+            }
+        } catch (IOException e) {
+            failure = e.getMessage() == null ? e.toString() : e.getMessage();
+            loop.ring();
+            stop();
+            backoff.failed(clock.ms());
+        }
+        return stream == null ? backoff.waitMs(clock.ms()) : 0;
+    }
+
+    private void open() throws IOException {
+        int outputs = lanes.stream().anyMatch(Lane::hasVoice) ? lanes.size() : 0;
+        SoundStream opened = card.open(lanes.size(), outputs);
+        stream = opened;
+        blockFrames = opened.rate() / BLOCKS_A_SECOND;
+        in = new float[lanes.size()][blockFrames];
+        out = new float[outputs][BLOCKS_AHEAD * blockFrames];
+        writtenFrames = 0;
+        lanes.forEach(lane -> lane.opened(opened.rate()));
+    }
+
+    private void exchange(SoundStream open) throws IOException {
+        open.read(in, blockFrames);
+        heardAtMs = clock.ms();
+        failure = null;
+        boolean speaking = false;
+        for (int channel = 0; channel < lanes.size(); channel++) {
+            speaking |= lanes.get(channel).speaking();
+        }
+        // Playback goes first: it has a deadline, and a receiver may take a while.
+        if (speaking) {
+            play(open);
+        }
+        for (int channel = 0; channel < lanes.size(); channel++) {
+            lanes.get(channel).hear(in[channel], blockFrames);
+        }
+    }
+
+    private void play(SoundStream open) throws IOException {
+        long played = writtenFrames - open.unplayed();
+        int frames = Math.min(open.writable(), out[0].length);
+        for (int channel = 0; channel < out.length; channel++) {
+            lanes.get(channel).playedTo(played);
+            lanes.get(channel).speak(out[channel], frames, writtenFrames);
+        }
+        if (frames > 0) {
+            open.write(out, frames);
+            writtenFrames += frames;
+        }
+    }
+
+    @Override
+    public void stop() {
+        if (stream != null) {
+            stream.close();
+            stream = null;
+            lanes.forEach(Lane::closed);
+        }
+    }
+
+    @Override
+    public String name() {
+        return "audio-" + name;
+    }
+
+    @Override
+    public Bell bell() {
+        return bell;
+    }
+}

@@ -1,0 +1,94 @@
+package radio.shackhand.agent.audio;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import radio.shackhand.controllers.modem.Over;
+import radio.shackhand.modem.fec.FecSignal;
+
+/** An FEC transmission that the control loop starts and the card's thread plays. */
+final class FecOver implements Over, Voice {
+    private final String text;
+    private final FecSignal signal;
+    private final long durationMs;
+    private final float gain;
+    private final Consumer<FecOver> starter;
+    private long endFrame = Long.MAX_VALUE;
+
+    private volatile long progress;
+    private volatile int charactersSent;
+    private volatile boolean played;
+    private volatile boolean cancelled;
+
+    FecOver(String text, FecSignal signal, int rate, float gain, Consumer<FecOver> starter) {
+        this.text = text;
+        this.signal = signal;
+        this.gain = gain;
+        this.starter = starter;
+        durationMs = signal.length() * 1000 / rate;
+    }
+
+    @Override
+    public boolean speaking() {
+        return !played && !cancelled;
+    }
+
+    @Override
+    public void speak(float[] into, int count, long firstFrame) {
+        // Silence follows the last sample, to push it through a card that plays only whole periods.
+        int made = 0;
+        if (endFrame == Long.MAX_VALUE && !cancelled) {
+            made = signal.read(into, count);
+            progress = firstFrame + made;
+            charactersSent = signal.charactersSent();
+            if (made < count) {
+                endFrame = firstFrame + made;
+            }
+        }
+        for (int i = 0; i < made; i++) {
+            into[i] *= gain;
+        }
+        Arrays.fill(into, made, count, 0);
+    }
+
+    @Override
+    public void playedTo(long frame) {
+        if (frame >= endFrame) {
+            played = true;
+        }
+    }
+
+    @Override
+    public String text() {
+        return text;
+    }
+
+    @Override
+    public long durationMs() {
+        return durationMs;
+    }
+
+    @Override
+    public void start() {
+        starter.accept(this);
+    }
+
+    @Override
+    public void cancel() {
+        cancelled = true;
+    }
+
+    @Override
+    public long progress() {
+        return progress;
+    }
+
+    @Override
+    public int charactersSent() {
+        return charactersSent;
+    }
+
+    @Override
+    public boolean played() {
+        return played;
+    }
+}

@@ -1,0 +1,129 @@
+package radio.shackhand.agent.audio;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.agent.config.StationConfig;
+import radio.shackhand.agent.io.LongRing;
+import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.modem.Modem;
+import radio.shackhand.controllers.modem.ModemAudio;
+import radio.shackhand.controllers.modem.Over;
+import radio.shackhand.modem.Tuning;
+import radio.shackhand.modem.amtor.AmtorText;
+import radio.shackhand.modem.fec.FecReceiver;
+import radio.shackhand.modem.fec.FecSignal;
+
+/** The modem on one side of a sound card. */
+public final class ModemLane implements ModemAudio {
+    /** The modem's signals peak at half of full scale. */
+    private static final float FULL_SCALE_GAIN = 2;
+
+    private final StationConfig.Modem settings;
+
+    /** Over half an hour of text. */
+    private final LongRing copied = new LongRing(16_384);
+
+    private volatile int rate;
+    private volatile @Nullable FecOver over;
+    private volatile boolean locked;
+    private volatile int centreHz;
+    private volatile int snrDb;
+
+    public ModemLane(Lane lane, StationConfig.Modem settings, boolean sends) {
+        this.settings = settings;
+        lane.add(new Listening());
+        if (sends) {
+            lane.speakWith(new Sending());
+        }
+    }
+
+    /** Hands what has been copied to the controller. */
+    public void poll(Modem modem, long nowMs) {
+        for (long character; (character = copied.poll()) != LongRing.EMPTY; ) {
+            modem.copied((char) character, nowMs);
+        }
+    }
+
+    @Override
+    public Over prepareFec(String text) throws Refusal {
+        int cardRate = rate;
+        if (cardRate == 0) {
+            throw new Refusal("the modem's sound card is not working; see the faults");
+        }
+        try {
+            var signal = new FecSignal(
+                    text, cardRate, Tuning.centredOn(settings.centreHz()), settings.lowerSideband(), null);
+            return new FecOver(
+                    AmtorText.fold(text),
+                    signal,
+                    cardRate,
+                    FULL_SCALE_GAIN * settings.level(),
+                    started -> over = started);
+        } catch (IllegalArgumentException e) {
+            throw new Refusal(String.valueOf(e.getMessage()));
+        }
+    }
+
+    @Override
+    public Optional<Heard> heard() {
+        return locked ? Optional.of(new Heard(centreHz, snrDb)) : Optional.empty();
+    }
+
+    private final class Listening implements Ear {
+        private @Nullable FecReceiver receiver;
+
+        @Override
+        public void opened(int cardRate) {
+            receiver = new FecReceiver(cardRate, Tuning.AUTOMATIC, copied::offer);
+            rate = cardRate;
+        }
+
+        @Override
+        public void hear(float[] samples, int count) {
+            if (receiver != null) {
+                receiver.accept(samples, count);
+                centreHz = (int) Math.round(receiver.centreHz());
+                snrDb = (int) Math.round(receiver.snrDb());
+                locked = receiver.locked();
+            }
+        }
+
+        @Override
+        public void closed() {
+            rate = 0;
+            over = null;
+            locked = false;
+            if (receiver != null) {
+                receiver.finish();
+                receiver = null;
+            }
+        }
+    }
+
+    private final class Sending implements Voice {
+        @Override
+        public boolean speaking() {
+            FecOver current = over;
+            return current != null && current.speaking();
+        }
+
+        @Override
+        public void speak(float[] into, int count, long firstFrame) {
+            FecOver current = over;
+            if (current == null) {
+                Arrays.fill(into, 0, count, 0);
+            } else {
+                current.speak(into, count, firstFrame);
+            }
+        }
+
+        @Override
+        public void playedTo(long frame) {
+            FecOver current = over;
+            if (current != null) {
+                current.playedTo(frame);
+            }
+        }
+    }
+}

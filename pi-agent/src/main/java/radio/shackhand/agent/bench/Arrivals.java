@@ -1,0 +1,65 @@
+package radio.shackhand.agent.bench;
+
+import java.util.function.Supplier;
+import radio.shackhand.controllers.Command;
+import radio.shackhand.controllers.Endpoint;
+import radio.shackhand.controllers.Payload;
+import radio.shackhand.controllers.Refusal;
+import radio.shackhand.modem.Signal;
+import radio.shackhand.modem.Tuning;
+import radio.shackhand.modem.dtmf.DtmfSignal;
+import radio.shackhand.modem.fec.FecSignal;
+import radio.shackhand.sim.air.SimRadio;
+
+/** Commands that put someone else on the air at a simulated receiver. */
+final class Arrivals {
+    private static final int MOST_KEYS = 128;
+
+    private Arrivals() {}
+
+    static Endpoint.Parser handheld(SimRadio radio) {
+        return given -> {
+            Payload payload = given.wordAs("keys");
+            payload.allowOnly("keys", "hold_ms", "gap_ms");
+            String keys = payload.text("keys");
+            if (keys.isEmpty() || keys.length() > MOST_KEYS) {
+                throw new Refusal("keys must hold 1 to " + MOST_KEYS + " keys");
+            }
+            int holdMs = payload.has("hold_ms") ? payload.whole("hold_ms", 1, 60_000) : 150;
+            int gapMs = payload.has("gap_ms") ? payload.whole("gap_ms", 1, 60_000) : 150;
+            return arrival(
+                    "press " + Payload.quote(keys) + " on the handheld",
+                    radio,
+                    () -> new DtmfSignal(keys, SimRadio.RATE, holdMs, gapMs));
+        };
+    }
+
+    static Endpoint.Parser distant(SimRadio radio) {
+        return payload -> {
+            payload.allowOnly("send", "centre_hz");
+            String text = payload.text("send");
+            int centreHz = payload.has("centre_hz") ? payload.whole("centre_hz", 400, 2900) : 1700;
+            return arrival(
+                    "a distant station sends " + Payload.quote(text),
+                    radio,
+                    () -> new FecSignal(text, SimRadio.RATE, Tuning.centredOn(centreHz)));
+        };
+    }
+
+    private static Command arrival(String describe, SimRadio radio, Supplier<Signal> signal) throws Refusal {
+        try {
+            return new Arrive(describe, radio, signal.get());
+        } catch (IllegalArgumentException e) {
+            throw new Refusal(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private record Arrive(String describe, SimRadio radio, Signal signal) implements Command {
+        @Override
+        public void apply(long nowMs) throws Refusal {
+            if (!radio.arrive(signal)) {
+                throw new Refusal("too many signals are waiting for that receiver; try again when they have played");
+            }
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package radio.shackhand.agent.bench;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.agent.config.StationConfig;
+import radio.shackhand.controllers.Controller;
+import radio.shackhand.controllers.Endpoint;
+import radio.shackhand.controllers.Event;
+import radio.shackhand.controllers.Events;
+import radio.shackhand.sim.air.DistantListener;
+import radio.shackhand.sim.air.SimRadio;
+import radio.shackhand.sim.chips.Wire;
+import radio.shackhand.sim.parts.SimHardwareTimer;
+import radio.shackhand.sim.parts.SimMc145163;
+import radio.shackhand.sim.parts.SimMultiTnc;
+
+/** Whatever hangs on the simulated devices. It knows the wiring, and sees nothing of the agent but pins and audio. */
+public final class Bench implements Controller {
+    /** What the simulated hardware sees on its own pins. */
+    public record Wires(
+            Map<String, Boolean> relays,
+            Map<String, Boolean> ptt,
+            @Nullable String bcd,
+            @Nullable Boolean heartbeat) {}
+
+    private static final long TNC_SEED = 1990;
+
+    private final SimDevices devices;
+    private final Events events;
+    private final Map<String, Wire> relays = new LinkedHashMap<>();
+    private final Map<String, Wire> ptt = new LinkedHashMap<>();
+    private final Map<String, SimRadio> radios = new LinkedHashMap<>();
+    private final @Nullable SimMc145163 synthesizer;
+    private final @Nullable SimMultiTnc tncs;
+    private final @Nullable SimHardwareTimer timer;
+    private final @Nullable SimRadio controlRadio;
+    private final @Nullable SimRadio modemRadio;
+    private final DistantListener distant = new DistantListener();
+
+    public Bench(StationConfig config, SimDevices devices, Events events, long nowMs) {
+        this.devices = devices;
+        this.events = events;
+        for (StationConfig.Relay channel : config.channels()) {
+            Wire wire = devices.wire(channel.line());
+            if (wire != null) {
+                relays.put(channel.settings().name(), wire);
+            }
+        }
+        config.radios().forEach(this::addRadio);
+        synthesizer = synthesizer(config.synthesizer(), devices);
+        tncs = tncs(config.arbiter(), devices, nowMs);
+        Wire heartbeat = devices.wire(config.site().heartbeat());
+        timer = heartbeat == null ? null : new SimHardwareTimer(heartbeat);
+        controlRadio =
+                config.keypad() == null ? null : radios.get(config.keypad().radio());
+        modemRadio = config.modem() == null ? null : radios.get(config.modem().radio());
+        if (modemRadio != null) {
+            modemRadio.listen(distant);
+        }
+    }
+
+    private void addRadio(StationConfig.Radio radio) {
+        Wire wire = devices.wire(radio.ptt());
+        if (wire != null) {
+            ptt.put(radio.name(), wire);
+        }
+        StationConfig.Audio audio = radio.audio();
+        if (audio != null && audio.card().simulated()) {
+            var simulated = new SimRadio(() -> wire != null && wire.active());
+            devices.card(audio.card().name()).connect(audio.channel(), simulated);
+            radios.put(radio.name(), simulated);
+        }
+    }
+
+    private static @Nullable SimMc145163 synthesizer(StationConfig.@Nullable Synth synth, SimDevices devices) {
+        if (synth == null
+                || !synth.bcd().stream().allMatch(line -> line.device().simulated())) {
+            return null;
+        }
+        List<Wire> bcd = synth.bcd().stream()
+                .map(line -> Objects.requireNonNull(devices.wire(line)))
+                .toList();
+        return new SimMc145163(bcd, devices.wire(synth.lock()));
+    }
+
+    private static @Nullable SimMultiTnc tncs(StationConfig.@Nullable Arbiter arbiter, SimDevices devices, long nowMs) {
+        List<SimMultiTnc.Port> ports = new ArrayList<>();
+        for (StationConfig.Port port : arbiter == null ? List.<StationConfig.Port>of() : arbiter.ports()) {
+            Wire rts = devices.wire(port.rts());
+            Wire cts = devices.wire(port.cts());
+            if (rts != null && cts != null) {
+                ports.add(new SimMultiTnc.Port(port.number(), rts, cts));
+            }
+        }
+        return ports.isEmpty() ? null : new SimMultiTnc(ports, TNC_SEED, nowMs * 1_000_000);
+    }
+
+    /** The radios whose audio is simulated. */
+    public Map<String, SimRadio> radios() {
+        return Map.copyOf(radios);
+    }
+
+    @Override
+    public List<Endpoint> endpoints() {
+        List<Endpoint> endpoints = new ArrayList<>();
+        if (!devices.names().isEmpty()) {
+            endpoints.add(new Endpoint("bench/wires", this::wires, null));
+            endpoints.add(new Endpoint("bench/fault", null, new Mishaps(devices, synthesizer, tncs)));
+        }
+        if (controlRadio != null) {
+            endpoints.add(new Endpoint("bench/handheld", null, Arrivals.handheld(controlRadio)));
+        }
+        if (modemRadio != null) {
+            endpoints.add(new Endpoint("bench/distant", null, Arrivals.distant(modemRadio)));
+        }
+        return endpoints;
+    }
+
+    @Override
+    public void tick(long nowMs) {
+        long nanos = nowMs * 1_000_000;
+        if (synthesizer != null) {
+            synthesizer.step(nanos);
+        }
+        if (tncs != null) {
+            tncs.step(nanos);
+        }
+        if (timer != null) {
+            timer.step(nanos);
+        }
+        String over = distant.nextOver();
+        if (over != null) {
+            events.emit(Event.of("bench-copied").with("text", over));
+        }
+    }
+
+    @Override
+    public void allOff(long nowMs) {
+        // The outside world takes no orders.
+    }
+
+    private Wires wires() {
+        return new Wires(
+                levels(relays),
+                levels(ptt),
+                synthesizer == null ? null : synthesizer.digits(),
+                timer == null ? null : timer.fed());
+    }
+
+    private static Map<String, Boolean> levels(Map<String, Wire> wires) {
+        Map<String, Boolean> levels = new LinkedHashMap<>();
+        wires.forEach((name, wire) -> levels.put(name, wire.active()));
+        return levels;
+    }
+}

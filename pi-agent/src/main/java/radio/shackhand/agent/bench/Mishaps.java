@@ -1,0 +1,72 @@
+package radio.shackhand.agent.bench;
+
+import java.util.Locale;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Command;
+import radio.shackhand.controllers.Endpoint;
+import radio.shackhand.controllers.Payload;
+import radio.shackhand.controllers.Refusal;
+import radio.shackhand.sim.chips.Chip;
+import radio.shackhand.sim.parts.SimMc145163;
+import radio.shackhand.sim.parts.SimMultiTnc;
+
+/** Commands that break the bench as a hilltop would, and mend it. */
+record Mishaps(
+        SimDevices devices,
+        @Nullable SimMc145163 synthesizer,
+        @Nullable SimMultiTnc tncs) implements Endpoint.Parser {
+
+    private enum Fault {
+        UNPLUG,
+        PLUG,
+        RESET,
+        UNLOCK,
+        RELOCK,
+        STICK,
+        UNSTICK
+    }
+
+    @Override
+    public Command parse(Payload payload) throws Refusal {
+        payload.allowOnly("fault", "device", "port");
+        Fault fault = payload.choice("fault", Fault.class);
+        String verb = fault.name().toLowerCase(Locale.ROOT);
+        return switch (fault) {
+            case UNPLUG, PLUG, RESET -> {
+                String name = payload.text("device");
+                if (!devices.names().contains(name)) {
+                    throw new Refusal(Payload.quote(name) + " is no simulated device; use one of " + devices.names());
+                }
+                Chip chip = devices.chip(name);
+                yield new Mishap(
+                        verb + " " + name,
+                        fault == Fault.RESET ? nowMs -> chip.reset() : nowMs -> chip.plug(fault == Fault.PLUG));
+            }
+            case UNLOCK, RELOCK -> {
+                SimMc145163 loop = synthesizer;
+                if (loop == null) {
+                    throw new Refusal("this bench has no synthesizer");
+                }
+                yield new Mishap(verb + " the synthesizer", nowMs -> loop.breakLoop(fault == Fault.UNLOCK));
+            }
+            case STICK, UNSTICK -> {
+                int port = payload.whole("port", 1, 8);
+                SimMultiTnc node = tncs;
+                if (node == null || !node.has(port)) {
+                    throw new Refusal("this bench has no TNC on port " + port);
+                }
+                yield new Mishap(
+                        verb + " the RTS of port " + port,
+                        nowMs -> node.stick(port, fault == Fault.STICK, nowMs * 1_000_000));
+            }
+        };
+    }
+
+    private record Mishap(String describe, LongConsumer action) implements Command {
+        @Override
+        public void apply(long nowMs) {
+            action.accept(nowMs);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package radio.shackhand.agent.bench;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.agent.config.Device;
+import radio.shackhand.agent.config.Line;
+import radio.shackhand.agent.io.Clock;
+import radio.shackhand.sim.air.SimSoundCard;
+import radio.shackhand.sim.chips.Chip;
+import radio.shackhand.sim.chips.I2cChip;
+import radio.shackhand.sim.chips.SimCm108;
+import radio.shackhand.sim.chips.SimI2cBus;
+import radio.shackhand.sim.chips.SimMcp23017;
+import radio.shackhand.sim.chips.SimPcf8574;
+import radio.shackhand.sim.chips.SimPi;
+import radio.shackhand.sim.chips.SimSerialPort;
+import radio.shackhand.sim.chips.Wire;
+
+/** A model for each device that the configuration marks as simulated. */
+public final class SimDevices {
+    private final Map<String, Chip> chips = new LinkedHashMap<>();
+    private final Map<String, SimSoundCard> cards = new HashMap<>();
+    private final Map<Integer, SimI2cBus> buses = new HashMap<>();
+
+    public SimDevices(List<Device> devices, Clock clock) {
+        for (Device device : devices) {
+            if (device.simulated()) {
+                chips.put(device.name(), model(device, clock));
+            }
+        }
+    }
+
+    private Chip model(Device device, Clock clock) {
+        return switch (device.type()) {
+            case GPIO -> new SimPi();
+            case MCP23017 -> attach(device, new SimMcp23017());
+            case PCF8574 -> attach(device, new SimPcf8574());
+            case SERIAL -> new SimSerialPort();
+            case SOUND -> {
+                var usb = new SimCm108();
+                cards.put(device.name(), new SimSoundCard(usb, clock::nanos));
+                yield usb;
+            }
+        };
+    }
+
+    private Chip attach(Device device, I2cChip chip) {
+        bus(device.bus()).attach(device.address(), chip);
+        return chip;
+    }
+
+    public Set<String> names() {
+        return chips.keySet();
+    }
+
+    public Chip chip(String name) {
+        return Objects.requireNonNull(chips.get(name));
+    }
+
+    public SimSoundCard card(String name) {
+        return Objects.requireNonNull(cards.get(name));
+    }
+
+    public SimI2cBus bus(int number) {
+        return buses.computeIfAbsent(number, absent -> new SimI2cBus());
+    }
+
+    /** Null unless the line is on a simulated device. */
+    @Nullable
+    Wire wire(@Nullable Line line) {
+        return line == null || !line.device().simulated()
+                ? null
+                : new Wire(chip(line.device().name()), line.number(), line.activeLow());
+    }
+}

@@ -1,0 +1,22 @@
+package radio.shackhand.agent.cli;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import radio.shackhand.agent.config.ConfigException;
+import radio.shackhand.agent.config.StationConfig;
+import radio.shackhand.agent.config.WiringTable;
+
+@Command(name = "check", description = "Validates a configuration without touching hardware, and prints its wiring.")
+final class CheckCommand extends Subcommand {
+    @Mixin
+    ConfigOption file = new ConfigOption();
+
+    @Override
+    public Integer call() throws ConfigException, UsageException {
+        StationConfig config = file.read();
+        out().println("station " + config.site().name() + ", " + config.site().callsign());
+        WiringTable.of(config).forEach(out()::println);
+        config.warnings().forEach(err()::println);
+        return 0;
+    }
+}

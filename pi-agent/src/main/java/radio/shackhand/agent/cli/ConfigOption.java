@@ -1,0 +1,33 @@
+package radio.shackhand.agent.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import radio.shackhand.agent.config.ConfigException;
+import radio.shackhand.agent.config.ConfigReader;
+import radio.shackhand.agent.config.StationConfig;
+
+/** The {@code --config} option, and where the file is looked for without it. */
+final class ConfigOption {
+    private static final Path HERE = Path.of("shackhand.toml");
+    private static final Path INSTALLED = Path.of("/etc/shackhand/shackhand.toml");
+
+    @Option(
+            names = {"-c", "--config"},
+            paramLabel = "FILE",
+            description = "The station's file; by default ./shackhand.toml, or else /etc/shackhand/shackhand.toml.")
+    @Nullable
+    Path file;
+
+    StationConfig read() throws ConfigException, UsageException {
+        if (file != null) {
+            return ConfigReader.read(file);
+        }
+        if (Files.notExists(HERE) && Files.notExists(INSTALLED)) {
+            throw new UsageException("there is no " + HERE + " here and no " + INSTALLED
+                    + "; name one with --config, or write one with `shackhand init " + HERE + "`");
+        }
+        return ConfigReader.read(Files.exists(HERE) ? HERE : INSTALLED);
+    }
+}

@@ -1,0 +1,141 @@
+package radio.shackhand.agent.cli;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import radio.shackhand.agent.Agent;
+import radio.shackhand.agent.config.ConfigException;
+import radio.shackhand.agent.config.ConfigReader;
+import radio.shackhand.agent.config.MqttReader;
+import radio.shackhand.agent.config.StationConfig;
+import radio.shackhand.agent.log.Logs;
+import radio.shackhand.controllers.Payload;
+import radio.shackhand.hw.audio.file.AudioReader;
+import radio.shackhand.sim.air.Recording;
+import radio.shackhand.sim.air.SimRadio;
+
+@Command(name = "demo", description = "Runs the whole agent on a simulated bench, and plays a day at the station.")
+final class DemoCommand extends Subcommand {
+    private record Playing(SimRadio radio, Recording recording) {}
+
+    private static final int HTTP_PORT = 8073;
+
+    @Option(names = "--idle", description = "Plays no script: the station does only what it is told.")
+    boolean idle;
+
+    @Option(names = "--data", paramLabel = "DIR", description = "Keeps the log in this folder.")
+    @Nullable
+    Path data;
+
+    @Option(names = "--mqtt-port", paramLabel = "N", description = "The embedded broker's port (1883, or a free one).")
+    @Nullable
+    Integer mqttPort;
+
+    @Option(names = "--http-port", paramLabel = "N", description = "The HTTP port (8073, or a free one).")
+    @Nullable
+    Integer httpPort;
+
+    @Option(names = "--rotctld-port", hidden = true)
+    @Nullable
+    Integer rotctldPort;
+
+    @Option(names = "--broker", paramLabel = "tcp://HOST:PORT", description = "Uses this broker, not the embedded one.")
+    @Nullable
+    String broker;
+
+    @Option(
+            names = "--play",
+            paramLabel = "RADIO=FILE",
+            description = "A recording arrives at hf or vhf in real time, once the broker is connected.")
+    List<String> plays = new ArrayList<>();
+
+    @Override
+    public Integer call() throws ConfigException, UsageException, IOException, InterruptedException {
+        String trouble = data == null ? null : Foreground.prepare(data);
+        if (trouble != null) {
+            throw new UsageException(trouble);
+        }
+        if (rotctldPort != null) {
+            err().println("shackhand: --rotctld-port has no effect, since there is no rotator");
+        }
+        Logs.start("error", data);
+        Agent agent = new Agent(config(), line -> out().println("    " + line));
+        List<Playing> recordings = new ArrayList<>();
+        for (String play : plays) {
+            recordings.add(open(play, agent.station().bench().radios()));
+        }
+        Foreground foreground = new Foreground(agent);
+        foreground.start(out());
+        Thread day = new Thread(() -> play(agent, recordings), "demo");
+        day.setDaemon(true);
+        day.start();
+        return foreground.await();
+    }
+
+    private void play(Agent agent, List<Playing> recordings) {
+        try {
+            if (!recordings.isEmpty()) {
+                agent.awaitBroker();
+                recordings.forEach(playing -> playing.radio().arrive(playing.recording()));
+            }
+            if (!idle) {
+                new DemoScript(agent, out()).play();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private StationConfig config() throws ConfigException, UsageException {
+        StationConfig.Broker chosen;
+        try {
+            chosen = broker == null
+                    ? new StationConfig.Embedded(MqttReader.LOOPBACK, port("--mqtt-port", mqttPort, MqttReader.PORT))
+                    : new StationConfig.Outside(MqttReader.address(broker), null);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--broker: " + e.getMessage());
+        }
+        return ConfigReader.parse(ConfigReader.starter(), Path.of("demo"))
+                .reachedAs("demo", new StationConfig.Mqtt(chosen, null), port("--http-port", httpPort, HTTP_PORT));
+    }
+
+    /** A port that was asked for must be free; a usual one that is taken gives way to 0, which means any. */
+    private static int port(String option, @Nullable Integer asked, int usual) throws UsageException {
+        int port = asked == null ? usual : asked;
+        if (port < 0 || port > 65_535) {
+            throw new UsageException(option + " " + port + " is no port; use 1 to 65535");
+        }
+        try (var probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+            return port;
+        } catch (IOException e) {
+            if (asked != null) {
+                throw new UsageException(
+                        "cannot listen on port " + port + " (" + e.getMessage() + "); give " + option + " another");
+            }
+            return 0;
+        }
+    }
+
+    private static Playing open(String play, Map<String, SimRadio> radios) throws UsageException, IOException {
+        String[] parts = play.split("=", 2);
+        SimRadio radio = radios.get(parts[0]);
+        if (radio == null || parts.length < 2 || parts[1].isEmpty()) {
+            throw new UsageException("--play cannot be " + Payload.quote(play) + "; write hf=FILE or vhf=FILE");
+        }
+        try {
+            AudioReader file = AudioReader.open(Path.of(parts[1]));
+            return new Playing(radio, new Recording(file, e -> Logger.error("{}", e.getMessage())));
+        } catch (InvalidPathException e) {
+            throw new UsageException(Payload.quote(parts[1]) + " is no path here; rename the file");
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package radio.shackhand.agent.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.function.Predicate;
+import radio.shackhand.agent.Agent;
+import radio.shackhand.agent.json.Json;
+import radio.shackhand.controllers.Origin;
+import radio.shackhand.controllers.arbiter.ArbiterMonitor;
+import radio.shackhand.controllers.modem.Modem;
+import radio.shackhand.controllers.synthesizer.Synthesizer;
+
+/** A day at the station. It only sets the scene and sends commands; the indented lines are the station's own. */
+final class DemoScript {
+    private static final Origin ORIGIN = new Origin("script", "unknown");
+    private static final int PATIENCE_MS = 30_000;
+
+    private final Agent agent;
+    private final PrintWriter out;
+
+    DemoScript(Agent agent, PrintWriter out) {
+        this.agent = agent;
+        this.out = out;
+    }
+
+    void play() throws InterruptedException {
+        out.println("07:00 On the roof with a handheld: 0 for the preamps, then 5 for the 2 m polarity.");
+        send("bench/handheld", "{'keys':'05'}", 1500);
+
+        out.println("07:20 Key 2 puts a carrier on hf to check the match. D switches everything off.");
+        send("bench/handheld", "{'keys':'2D','gap_ms':1000}", 2500);
+
+        out.println("09:00 From a dashboard: 12000 kHz, which the synthesizer cannot reach, and then 7038.");
+        send("synthesizer", "{'frequency_khz':12000}", 300);
+        send("synthesizer", "{'frequency_khz':7038}", 100);
+        await("synthesizer", state -> state instanceof Synthesizer.State synthesizer && synthesizer.locked());
+
+        out.println("12:00 A distant station calls in AMTOR FEC, well off our frequency.");
+        send("bench/distant", "{'send':'CQ CQ DE N0CALL/P K','centre_hz':1320}", 0);
+        await("modem", state -> modemIs(state, "receiving"));
+        await("modem", state -> modemIs(state, "standby"));
+        Thread.sleep(1500);
+
+        out.println("12:01 The station answers.");
+        send("modem", "{'mode':'fec','send':'N0CALL/P DE N0CALL RST 599 K'}", 500);
+        await("modem", state -> modemIs(state, "standby"));
+        Thread.sleep(1000);
+
+        out.println("15:30 RF knocks the sound card off the USB bus in the middle of a carrier. It comes back.");
+        send("radio/hf", "{'ptt':'ON','seconds':10}", 700);
+        send("bench/fault", "{'fault':'unplug','device':'hf-card'}", 1000);
+        send("bench/fault", "{'fault':'plug','device':'hf-card'}", 1500);
+
+        out.println("18:00 The packet node has been busy all day.");
+        if (agent.states().get("arbiter") instanceof ArbiterMonitor.State arbiter) {
+            long grants = arbiter.ports().stream()
+                    .mapToLong(ArbiterMonitor.PortState::grants)
+                    .sum();
+            out.println("    " + arbiter.ports().size() + " TNCs have taken " + grants + " turns on their shared line");
+        }
+
+        out.println("22:00 All off, and back to 7040 kHz.");
+        send("all-off", "", 100);
+        send("synthesizer", "{'frequency_khz':7040}", 700);
+        out.println("The day is over. The station runs on and takes commands over MQTT; Ctrl-C stops it.");
+    }
+
+    private static boolean modemIs(Record state, String word) {
+        return state instanceof Modem.State modem && modem.state().equals(word);
+    }
+
+    private void send(String path, String json, long thenWaitMs) throws InterruptedException {
+        byte[] bytes = json.replace('\'', '"').getBytes(StandardCharsets.UTF_8);
+        agent.station().inbox().submit(ORIGIN, path, () -> Json.readCommand(bytes));
+        Thread.sleep(thenWaitMs);
+    }
+
+    /** Gives up in the end, since a visitor may be sending commands too. */
+    private void await(String path, Predicate<Record> done) throws InterruptedException {
+        for (int waitedMs = 0;
+                waitedMs < PATIENCE_MS && !done.test(agent.states().get(path));
+                waitedMs += 100) {
+            Thread.sleep(100);
+        }
+    }
+}

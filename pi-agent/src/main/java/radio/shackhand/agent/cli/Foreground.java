@@ -1,0 +1,74 @@
+package radio.shackhand.agent.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+import radio.shackhand.agent.Agent;
+
+/** Keeps an agent running as the process's one job, and stops it on every way out that runs code. */
+final class Foreground {
+    private final Agent agent;
+    private final CountDownLatch crashed = new CountDownLatch(1);
+    private volatile @Nullable Throwable crash;
+
+    Foreground(Agent agent) {
+        this.agent = agent;
+    }
+
+    /** Makes the data folder. Returns why it cannot be used, or null if it can. */
+    static @Nullable String prepare(Path data) {
+        try {
+            return Files.isWritable(Files.createDirectories(data)) ? null : cannotUse(data);
+        } catch (IOException e) {
+            return cannotUse(data);
+        }
+    }
+
+    private static String cannotUse(Path data) {
+        return data + " cannot be the data folder; name a folder that this user may write to";
+    }
+
+    void start(PrintWriter out) throws InterruptedException {
+        Runtime.getRuntime().addShutdownHook(new Thread(this::shutDown, "shutdown"));
+        // A station with a dead thread is in an unknown state: stop it safely, and let its supervisor start it afresh.
+        Thread.setDefaultUncaughtExceptionHandler((thread, e) -> {
+            crash = e;
+            crashed.countDown();
+        });
+        agent.start();
+        out.println("ready: " + agent.addresses());
+        out.flush();
+    }
+
+    /** Returns only if the agent has crashed; a signal ends the process from the shutdown hook. */
+    int await() throws InterruptedException {
+        crashed.await();
+        return Main.FAILED;
+    }
+
+    private void shutDown() {
+        List<String> unconfirmed = agent.stop();
+        Throwable cause = crash;
+        Thread farewell = new Thread(() -> {
+            if (cause != null) {
+                Logger.error("{}", Main.internalError(cause));
+            }
+            unconfirmed.forEach(
+                    device -> Logger.error("{} did not confirm that its outputs are off; check them", device));
+        });
+        // On a thread of its own, since a log that nobody reads blocks for ever.
+        farewell.start();
+        try {
+            farewell.join(500);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        // Being told to stop is no failure, though the JVM would report it as one.
+        Runtime.getRuntime().halt(cause == null && unconfirmed.isEmpty() ? 0 : Main.FAILED);
+    }
+}

@@ -1,0 +1,84 @@
+package radio.shackhand.agent.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+import radio.shackhand.agent.config.ConfigException;
+
+/** The {@code shackhand} command. */
+@Command(
+        name = "shackhand",
+        description = "Runs an amateur radio station with nobody in the room.",
+        version = "shackhand 0.1.0",
+        subcommands = {
+            DemoCommand.class,
+            RunCommand.class,
+            InitCommand.class,
+            CheckCommand.class,
+            DecodeCommand.class,
+            EncodeCommand.class
+        })
+public final class Main {
+    static final int FAILED = 1;
+    static final int WRONG_USAGE = 2;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Shows this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Shows the version.")
+    boolean version;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(commandLine().execute(arguments));
+    }
+
+    static CommandLine commandLine() {
+        return new CommandLine(new Main())
+                // Otherwise a text or a file name that starts with @ would be read as a file of arguments.
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((e, arguments) -> misused(e))
+                .setExecutionExceptionHandler((e, command, parsed) -> failed(e, command.getErr()));
+    }
+
+    private static int misused(ParameterException e) {
+        CommandLine command = e.getCommandLine();
+        PrintWriter err = command.getErr();
+        err.println("shackhand: " + e.getMessage());
+        if (!UnmatchedArgumentException.printSuggestions(e, err)) {
+            command.usage(err);
+        }
+        return WRONG_USAGE;
+    }
+
+    private static int failed(Exception e, PrintWriter err) {
+        if (e instanceof ConfigException) {
+            err.println(e.getMessage());
+            return WRONG_USAGE;
+        }
+        if (e instanceof UsageException || e instanceof IOException) {
+            err.println("shackhand: " + e.getMessage());
+            return WRONG_USAGE;
+        }
+        err.println("shackhand: " + internalError(e));
+        return FAILED;
+    }
+
+    static String internalError(Throwable e) {
+        StackTraceElement[] trace = e.getStackTrace();
+        return "internal error, please report it: " + e + (trace.length == 0 ? "" : " in " + trace[0]);
+    }
+}

@@ -1,0 +1,32 @@
+package radio.shackhand.agent.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.tinylog.Logger;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import radio.shackhand.agent.Agent;
+import radio.shackhand.agent.config.ConfigException;
+import radio.shackhand.agent.config.StationConfig;
+import radio.shackhand.agent.log.Logs;
+
+@Command(name = "run", description = "Runs a station. Each device is real or simulated, as the file says.")
+final class RunCommand extends Subcommand {
+    @Mixin
+    ConfigOption file = new ConfigOption();
+
+    @Override
+    public Integer call() throws ConfigException, UsageException, InterruptedException {
+        StationConfig config = file.read();
+        Path data = config.site().data();
+        // A bad disk must not cost control of the station.
+        String trouble = data == null ? null : Foreground.prepare(data);
+        Logs.start("info", trouble == null ? data : null);
+        Agent agent = new Agent(config, line -> {});
+        agent.station().doorFault("data", Optional.ofNullable(trouble));
+        Foreground foreground = new Foreground(agent);
+        foreground.start(out());
+        config.warnings().forEach(warning -> Logger.warn("{}", warning));
+        return foreground.await();
+    }
+}

@@ -1,0 +1,5 @@
+/** The command line. */
+@NullMarked
+package radio.shackhand.agent.cli;
+
+import org.jspecify.annotations.NullMarked;

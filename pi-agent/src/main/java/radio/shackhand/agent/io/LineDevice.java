@@ -1,0 +1,177 @@
+package radio.shackhand.agent.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.agent.config.Line;
+import radio.shackhand.controllers.Faults;
+import radio.shackhand.controllers.Input;
+import radio.shackhand.controllers.Output;
+import radio.shackhand.hw.gpio.LineBank;
+import radio.shackhand.hw.gpio.LineSetup;
+
+/** The control loop's view of one device's lines. This is the only place that knows which are active-low. */
+public final class LineDevice {
+    /** The longest that one transfer, and then an open, may take before the device counts as hung. */
+    private static final long HUNG_MS = 1000;
+
+    private static final long HUNG_OPENING_MS = 20_000;
+
+    /** A reset is over at once, so its fault is held open long enough to be seen. */
+    private static final long RESET_SHOWN_MS = 10_000;
+
+    private final String name;
+    private final Faults faults;
+    private final LineWorker worker;
+    private final long offLevels;
+    private final @Nullable Sense[] inputs = new Sense[Long.SIZE];
+    private LineWorker.Report report;
+    private boolean available;
+    private long wanted;
+    private long flushed;
+    private long resetShownToMs = Long.MIN_VALUE;
+
+    public LineDevice(String name, LineBank bank, List<Line> lines, Faults faults, Clock clock, Bell loop) {
+        this.name = name;
+        this.faults = faults;
+        long outputs = 0;
+        long sensed = 0;
+        long activeLow = 0;
+        for (Line line : lines) {
+            long bit = 1L << line.number();
+            outputs |= line.output() ? bit : 0;
+            sensed |= line.output() ? 0 : bit;
+            activeLow |= line.activeLow() ? bit : 0;
+        }
+        offLevels = activeLow & outputs;
+        wanted = offLevels;
+        flushed = offLevels;
+        worker = new LineWorker(name, bank, new LineSetup(outputs, offLevels, sensed, activeLow & sensed), clock, loop);
+        report = worker.report();
+    }
+
+    public Worker worker() {
+        return worker;
+    }
+
+    public Output output(Line line) {
+        return new Drive(1L << line.number());
+    }
+
+    public Input input(Line line) {
+        Sense sense = new Sense(line.activeLow());
+        inputs[line.number()] = sense;
+        return sense;
+    }
+
+    /** Takes in what the device has reported since the last tick. */
+    public void poll(long nowMs) {
+        LineWorker.Report latest = worker.report();
+        boolean hung = worker.busyMs(nowMs) > (latest.open() ? HUNG_MS : HUNG_OPENING_MS);
+        String failure = hung ? "it does not answer; check its cable and supply" : latest.failure();
+        String source = "device/" + name;
+        if (failure != null && available) {
+            faults.trip(source, "the lines of " + name + " were lost: " + failure);
+        } else if (failure != null) {
+            faults.raise(source, "the lines of " + name + " cannot be used: " + failure);
+        } else if (latest.resets() != report.resets()) {
+            resetShownToMs = nowMs + RESET_SHOWN_MS;
+            faults.trip(source, name + " had reset and was restored; look for a sagging supply or RF on its wires");
+        } else if (nowMs >= resetShownToMs && latest.open()) {
+            faults.clear(source);
+        }
+        report = latest;
+        available = latest.open() && !hung;
+        worker.edges().drainTo((line, high, nanos) -> {
+            Sense sense = inputs[line];
+            if (sense != null) {
+                sense.changed(high, Math.floorDiv(nanos, 1_000_000));
+            }
+        });
+    }
+
+    /** Hands this tick's outputs to the device together. */
+    public void flush(long nowMs) {
+        flushed = wanted;
+        worker.want(wanted, nowMs);
+    }
+
+    /** Whether the device has done all that was asked, or cannot. */
+    public boolean settled() {
+        return !available || report.levels() == wanted;
+    }
+
+    /** Whether it has been opened, or has failed to open. */
+    public boolean tried() {
+        return report.open() || report.failure() != null;
+    }
+
+    /** Whether the device has confirmed that every output is off. Any thread may ask. */
+    public boolean confirmedOff() {
+        return worker.report().levels() == offLevels;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    private final class Drive implements Output {
+        private final long bit;
+
+        Drive(long bit) {
+            this.bit = bit;
+        }
+
+        @Override
+        public void set(boolean on) {
+            wanted = (wanted & ~bit) | ((on ? ~offLevels : offLevels) & bit);
+        }
+
+        @Override
+        public boolean settled() {
+            return ((wanted ^ report.levels()) & bit) == 0;
+        }
+
+        @Override
+        public boolean mayBeOn() {
+            return (((wanted ^ offLevels) | (flushed ^ offLevels) | (report.levels() ^ offLevels)) & bit) != 0;
+        }
+
+        @Override
+        public boolean available() {
+            return available;
+        }
+    }
+
+    private final class Sense implements Input {
+        private final boolean activeLow;
+        private final List<Listener> listeners = new ArrayList<>();
+        private boolean active;
+
+        Sense(boolean activeLow) {
+            this.activeLow = activeLow;
+        }
+
+        void changed(boolean high, long atMs) {
+            active = high != activeLow;
+            for (int i = 0; i < listeners.size(); i++) {
+                listeners.get(i).changed(active, atMs);
+            }
+        }
+
+        @Override
+        public boolean active() {
+            return active && available;
+        }
+
+        @Override
+        public boolean available() {
+            return available;
+        }
+
+        @Override
+        public void listen(Listener listener) {
+            listeners.add(listener);
+        }
+    }
+}

@@ -1,0 +1,171 @@
+package radio.shackhand.agent.io;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.hw.gpio.LineBank;
+import radio.shackhand.hw.gpio.LineSetup;
+
+/** Keeps one bank's outputs at the levels that the control loop wants, and reopens the bank when it is lost. */
+final class LineWorker implements Worker {
+    /** What the device has confirmed. {@code levels} stays as it last was while the device is lost. */
+    record Report(
+            boolean open, long levels, int resets, @Nullable String failure) {}
+
+    /** With no word from the control loop for this long, every output goes off. */
+    static final long DEAD_MAN_MS = 2000;
+
+    private static final long CHECK_MS = 250;
+    private static final long POLL_MS = 5;
+
+    private final String name;
+    private final LineBank bank;
+    private final LineSetup setup;
+    private final long idleInputs;
+    private final Clock clock;
+    private final Bell loop;
+    private final Bell bell = new Bell();
+    private final Backoff backoff = new Backoff();
+    private final EdgeQueue edges;
+    private long nextCheckMs;
+
+    private volatile long wanted;
+    private volatile long fedMs;
+    private volatile long busySinceMs = Long.MAX_VALUE;
+    private volatile Report report;
+
+    LineWorker(String name, LineBank bank, LineSetup setup, Clock clock, Bell loop) {
+        this.name = name;
+        this.bank = bank;
+        this.setup = setup;
+        this.clock = clock;
+        this.loop = loop;
+        idleInputs = setup.pullUps();
+        edges = new EdgeQueue(idleInputs);
+        wanted = setup.levels();
+        fedMs = clock.ms();
+        report = new Report(false, setup.levels(), 0, null);
+    }
+
+    void want(long levels, long nowMs) {
+        fedMs = nowMs;
+        if (levels != wanted) {
+            wanted = levels;
+            bell.ring();
+        }
+    }
+
+    Report report() {
+        return report;
+    }
+
+    /** How long the present call to the device has taken. */
+    long busyMs(long nowMs) {
+        long since = busySinceMs;
+        return since == Long.MAX_VALUE ? 0 : nowMs - since;
+    }
+
+    EdgeQueue edges() {
+        return edges;
+    }
+
+    @Override
+    public long service() {
+        long nowMs = clock.ms();
+        if (!report.open() && backoff.waitMs(nowMs) > 0) {
+            return backoff.waitMs(nowMs);
+        }
+        busySinceMs = nowMs;
+        try {
+            if (report.open()) {
+                exchangeTwice(nowMs);
+            } else {
+                open();
+            }
+        } catch (IOException e) {
+            bank.close();
+            edges.aboutToLook();
+            edges.looked(idleInputs, clock.nanos());
+            backoff.failed(clock.ms());
+            publish(false, report.levels(), 0, e.getMessage() == null ? e.toString() : e.getMessage());
+        } finally {
+            busySinceMs = Long.MAX_VALUE;
+        }
+        return polled() ? POLL_MS : Math.max(1, nextCheckMs - nowMs);
+    }
+
+    private void open() throws IOException {
+        bank.open(setup, edges);
+        look();
+        publish(true, setup.levels(), 0, null);
+        bell.ring();
+    }
+
+    /** One garbled transfer is common near a transmitter, and not worth dropping every relay for. */
+    private void exchangeTwice(long nowMs) throws IOException {
+        try {
+            exchange(nowMs, false);
+        } catch (IOException first) {
+            exchange(nowMs, true);
+        }
+    }
+
+    private void exchange(long nowMs, boolean again) throws IOException {
+        long levels = nowMs - fedMs > DEAD_MAN_MS ? setup.levels() : wanted;
+        if (levels != report.levels() || (again && setup.outputs() != 0)) {
+            bank.write(levels);
+            publish(true, levels, 0, null);
+        }
+        if (nowMs >= nextCheckMs) {
+            if (bank.restoreIfReset()) {
+                publish(true, levels, 1, null);
+            }
+            nextCheckMs = nowMs + CHECK_MS;
+        }
+        if (polled() || edges.overflowed()) {
+            look();
+        }
+    }
+
+    private boolean polled() {
+        return setup.inputs() != 0 && !bank.reportsEdges();
+    }
+
+    private void look() throws IOException {
+        if (setup.inputs() != 0) {
+            edges.aboutToLook();
+            edges.looked(bank.read(), clock.nanos());
+        }
+    }
+
+    private void publish(boolean open, long levels, int newResets, @Nullable String failure) {
+        report = new Report(open, levels, report.resets() + newResets, failure);
+        loop.ring();
+    }
+
+    @Override
+    public void stop() {
+        try {
+            if (report.open()) {
+                bank.write(setup.levels());
+            } else if (report.levels() != setup.levels()) {
+                // It was lost with something on, so it is worth one more try.
+                bank.open(setup, edges);
+            }
+            publish(false, setup.levels(), 0, null);
+        } catch (IOException e) {
+            publish(false, report.levels(), 0, e.getMessage());
+        } finally {
+            bank.close();
+        }
+    }
+
+    @Override
+    public String name() {
+        return "lines-" + name;
+    }
+
+    @Override
+    public Bell bell() {
+        return bell;
+    }
+}

@@ -1,0 +1,15 @@
+package radio.shackhand.agent.io;
+
+/** A device's share of the work. In a running station each has a thread; a test may call them in turn. */
+public interface Worker {
+    String name();
+
+    /** Does what is due, and returns how many milliseconds it can now wait. */
+    long service();
+
+    /** Switches the device's outputs off and releases it. */
+    void stop();
+
+    /** Its thread waits on this. */
+    Bell bell();
+}

@@ -1,0 +1,87 @@
+package radio.shackhand.agent.json;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.TreeMap;
+import radio.shackhand.controllers.Payload;
+import radio.shackhand.controllers.Refusal;
+
+/** Writes state and events on one line, and reads commands. */
+public final class Json {
+    /** The largest command in bytes. */
+    public static final int LARGEST_COMMAND = 4096;
+
+    private static final ObjectMapper MAPPER = JsonMapper.builder()
+            .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+            .defaultPropertyInclusion(
+                    JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .build();
+
+    static {
+        MAPPER.getFactory()
+                .setStreamReadConstraints(
+                        StreamReadConstraints.builder().maxNestingDepth(8).build());
+    }
+
+    private Json() {}
+
+    public static byte[] write(Object value) {
+        try {
+            return MAPPER.writeValueAsBytes(value);
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException("cannot write " + value.getClass(), e);
+        }
+    }
+
+    /** Reads a bare word, a word in quotes, or an object of plain values. */
+    public static Payload readCommand(byte[] bytes) throws Refusal {
+        if (bytes.length > LARGEST_COMMAND) {
+            throw new Refusal("the payload is too large; the limit is " + LARGEST_COMMAND + " bytes");
+        }
+        try {
+            String text = StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString()
+                    .replace("\uFEFF", "")
+                    .strip();
+            if (text.isEmpty()) {
+                throw new Refusal("the payload is empty; send a word or a JSON object");
+            }
+            if (text.startsWith("{")) {
+                return Payload.ofFields(fields(MAPPER.readTree(text)));
+            }
+            return Payload.ofWord(text.startsWith("\"") ? MAPPER.readTree(text).asText() : text);
+        } catch (CharacterCodingException e) {
+            throw new Refusal("the payload is not UTF-8 text; send a word or a JSON object");
+        } catch (JsonProcessingException e) {
+            throw new Refusal("the payload is not valid JSON: " + Payload.quote(e.getOriginalMessage())
+                    + "; check its quotes, commas and braces");
+        }
+    }
+
+    private static Map<String, Object> fields(JsonNode object) throws Refusal {
+        Map<String, Object> fields = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        for (Map.Entry<String, JsonNode> field : object.properties()) {
+            JsonNode value = field.getValue();
+            Object plain = value.isTextual() ? value.asText() : value.isNumber() ? value.numberValue() : value;
+            if (fields.put(field.getKey(), plain) != null) {
+                throw new Refusal(Payload.quote(field.getKey()) + " is given twice; give it once");
+            }
+        }
+        return fields;
+    }
+}

@@ -1,0 +1,35 @@
+package radio.shackhand.agent.log;
+
+import radio.shackhand.controllers.Event;
+
+/** Says an event in one line of plain text. */
+final class Sentences {
+    private Sentences() {}
+
+    static String of(Event event) {
+        String by =
+                " (" + event.get("door") + (event.get("who").equals("unknown") ? "" : ", " + event.get("who")) + ")";
+        String sentence = switch (event.get("type")) {
+            case "command" -> event.get("command") + by;
+            case "refused" -> "refused " + event.get("command") + by + ": " + event.get("reason");
+            case "dtmf" ->
+                "heard key " + event.get("key") + " at " + event.get("level_db") + " dBFS, twist "
+                        + event.get("twist_db") + " dB";
+            case "keyed" -> event.get("radio") + " keyed by " + event.get("by");
+            case "unkeyed" -> event.get("radio") + " unkeyed: " + event.get("reason");
+            case "channel-dropped" -> "channel " + event.get("channel") + " dropped: " + event.get("reason");
+            case "fault" -> "fault: " + event.get("message");
+            case "fault-cleared" -> "fault cleared: " + event.get("source");
+            case "sent" -> "sent: " + event.get("text");
+            case "send-failed" -> "not sent (" + event.get("reason") + "): " + event.get("text");
+            case "bench-copied" -> "the distant station copied: " + event.get("text");
+            default -> event.fields().toString();
+        };
+        return plain(sentence);
+    }
+
+    /** Text from the air or a client must not forge a log line or drive a terminal. */
+    static String plain(String text) {
+        return text.strip().replace("\n", " / ").replaceAll("\\p{C}", "?");
+    }
+}

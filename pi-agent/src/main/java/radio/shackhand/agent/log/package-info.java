@@ -1,0 +1,5 @@
+/** The log, and events in plain words. */
+@NullMarked
+package radio.shackhand.agent.log;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,131 @@
+package radio.shackhand.agent.mqtt;
+
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import org.tinylog.Logger;
+
+/**
+ * Stands between Moquette and its clients to set the bounds that Moquette lacks: how many clients, how fast and how
+ * large their messages, and how much is retained. Subscriptions are granted at QoS 0, because at any higher level the
+ * broker queues without limit for a client that is slow or away.
+ */
+final class BrokerFront implements AutoCloseable {
+    static final int MOST_CLIENTS = 64;
+
+    private static final int MOST_RETAINED_BYTES = 1 << 20;
+
+    /** What the broker spends on a retained message besides its bytes, roughly. */
+    private static final int RETAINED_OVERHEAD = 512;
+
+    /** Each client gets 1000 packets a second. The rest wait in its own socket, not ahead of another's all-off. */
+    private static final long PACKET_NANOS = 1_000_000;
+
+    private static final long BURST_NANOS = 250 * PACKET_NANOS;
+
+    private final ServerSocket listener;
+    private final int brokerPort;
+    private final Set<Socket> clients = ConcurrentHashMap.newKeySet();
+    private final Map<String, Integer> retained = new HashMap<>();
+    private int retainedBytes;
+
+    BrokerFront(ServerSocket listener, int brokerPort) {
+        this.listener = listener;
+        this.brokerPort = brokerPort;
+        spawn("broker-accept", this::accept);
+    }
+
+    private void accept() {
+        while (!listener.isClosed()) {
+            try {
+                Socket client = listener.accept();
+                if (clients.size() < MOST_CLIENTS) {
+                    clients.add(client);
+                    spawn("broker-down", () -> serve(client));
+                } else {
+                    client.close();
+                }
+            } catch (IOException e) {
+                LockSupport.parkNanos(100 * PACKET_NANOS);
+            }
+        }
+    }
+
+    private void serve(Socket client) {
+        try (client;
+                Socket broker = new Socket(InetAddress.getLoopbackAddress(), brokerPort)) {
+            client.setTcpNoDelay(true);
+            client.setKeepAlive(true);
+            broker.setTcpNoDelay(true);
+            Thread up = spawn("broker-up", () -> forward(client, broker));
+            try {
+                broker.getInputStream().transferTo(client.getOutputStream());
+            } catch (IOException e) {
+                // The client has gone, but what it sent before going must still reach the broker.
+                up.join();
+            }
+        } catch (IOException | InterruptedException e) {
+            Logger.debug("a client of the broker was dropped: {}", e.getMessage());
+        } finally {
+            clients.remove(client);
+        }
+    }
+
+    private void forward(Socket client, Socket broker) {
+        try {
+            try {
+                var in = new DataInputStream(new BufferedInputStream(client.getInputStream()));
+                long dueNanos = System.nanoTime() - BURST_NANOS;
+                for (int header; (header = in.read()) >= 0; ) {
+                    Packet packet = Packet.read(header, in);
+                    packet.subscribeAtMostOnce();
+                    ration(packet);
+                    dueNanos = Math.max(dueNanos + PACKET_NANOS, System.nanoTime() - BURST_NANOS);
+                    LockSupport.parkNanos(dueNanos - System.nanoTime());
+                    broker.getOutputStream().write(packet.bytes());
+                }
+            } finally {
+                broker.shutdownOutput();
+            }
+        } catch (IOException e) {
+            Logger.debug("a client of the broker broke off: {}", e.getMessage());
+        }
+    }
+
+    private synchronized void ration(Packet packet) {
+        if (!packet.retained()) {
+            return;
+        }
+        int cost = packet.hasPayload() ? packet.size() + RETAINED_OVERHEAD : 0;
+        int after = retainedBytes - retained.getOrDefault(packet.topic(), 0) + cost;
+        if (after > MOST_RETAINED_BYTES) {
+            packet.doNotRetain();
+            return;
+        }
+        retainedBytes = after;
+        retained.compute(packet.topic(), (topic, before) -> cost == 0 ? null : cost);
+    }
+
+    private static Thread spawn(String name, Runnable work) {
+        Thread thread = new Thread(work, name);
+        thread.setDaemon(true);
+        thread.start();
+        return thread;
+    }
+
+    @Override
+    public void close() throws IOException {
+        listener.close();
+        for (Socket client : clients) {
+            client.close();
+        }
+    }
+}

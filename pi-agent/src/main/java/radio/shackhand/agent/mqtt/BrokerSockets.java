@@ -1,0 +1,130 @@
+package radio.shackhand.agent.mqtt;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.SocketAddress;
+import java.net.SocketException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateFactory;
+import javax.net.SocketFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
+import javax.net.ssl.TrustManagerFactory;
+import org.jspecify.annotations.Nullable;
+
+/** Sockets for Paho. TLS is added here and not by Paho, so that {@link PacketInput} can sit above it. */
+final class BrokerSockets extends SocketFactory {
+    private final boolean tls;
+    private final @Nullable Path caFile;
+
+    BrokerSockets(boolean tls, @Nullable Path caFile) {
+        this.tls = tls;
+        this.caFile = caFile;
+    }
+
+    @Override
+    public Socket createSocket() {
+        return new Layered();
+    }
+
+    @Override
+    public Socket createSocket(String host, int port) throws IOException {
+        Socket socket = createSocket();
+        socket.connect(new InetSocketAddress(host, port));
+        return socket;
+    }
+
+    @Override
+    public Socket createSocket(InetAddress host, int port) throws IOException {
+        return createSocket(host.getHostName(), port);
+    }
+
+    @Override
+    public Socket createSocket(String host, int port, InetAddress local, int localPort) throws IOException {
+        throw new SocketException("a local address cannot be chosen");
+    }
+
+    @Override
+    public Socket createSocket(InetAddress host, int port, InetAddress local, int localPort) throws IOException {
+        return createSocket(host.getHostName(), port, local, localPort);
+    }
+
+    private SSLContext context() throws IOException {
+        try {
+            if (caFile == null) {
+                return SSLContext.getDefault();
+            }
+            KeyStore trusted = KeyStore.getInstance(KeyStore.getDefaultType());
+            trusted.load(null, null);
+            try (InputStream in = Files.newInputStream(caFile)) {
+                for (Certificate certificate :
+                        CertificateFactory.getInstance("X.509").generateCertificates(in)) {
+                    trusted.setCertificateEntry("ca" + trusted.size(), certificate);
+                }
+            }
+            var trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+            trust.init(trusted);
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(null, trust.getTrustManagers(), null);
+            return context;
+        } catch (GeneralSecurityException e) {
+            throw new IOException("ca_file holds no usable certificate: " + e.getMessage(), e);
+        }
+    }
+
+    /** Has just the methods that Paho calls, over a plain or a TLS socket. */
+    private final class Layered extends Socket {
+        private final Socket plain = new Socket();
+        private volatile Socket top = plain;
+
+        @Override
+        public void connect(SocketAddress address, int timeOutMs) throws IOException {
+            plain.connect(address, timeOutMs);
+            // Without this a command and its acknowledgement wait for each other, some 20 ms each time.
+            plain.setTcpNoDelay(true);
+            if (tls) {
+                var peer = (InetSocketAddress) address;
+                var secure = (SSLSocket)
+                        context().getSocketFactory().createSocket(plain, peer.getHostString(), peer.getPort(), true);
+                SSLParameters parameters = secure.getSSLParameters();
+                parameters.setEndpointIdentificationAlgorithm("HTTPS");
+                secure.setSSLParameters(parameters);
+                secure.setSoTimeout(timeOutMs);
+                secure.startHandshake();
+                top = secure;
+            }
+        }
+
+        @Override
+        @SuppressWarnings("UnsynchronizedOverridesSynchronized") // The socket below does the locking.
+        public void setSoTimeout(int ms) throws SocketException {
+            top.setSoTimeout(ms);
+        }
+
+        @Override
+        public InputStream getInputStream() throws IOException {
+            return new PacketInput(top);
+        }
+
+        @Override
+        public OutputStream getOutputStream() throws IOException {
+            return top.getOutputStream();
+        }
+
+        /** Closes the plain socket, since closing a TLS one waits for a write that a dead broker never takes. */
+        @Override
+        @SuppressWarnings("UnsynchronizedOverridesSynchronized")
+        public void close() throws IOException {
+            plain.close();
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package radio.shackhand.agent.mqtt;
+
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.eclipse.paho.client.mqttv3.IMqttToken;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.tinylog.Logger;
+import radio.shackhand.agent.config.StationConfig.Login;
+import radio.shackhand.agent.json.Json;
+
+/** One connection to the broker, never reused: a new one starts clean, so no command sent meanwhile is delivered. */
+final class Connection {
+    private record InFlight(Outbox.Message message, IMqttToken token) {}
+
+    private static final int WINDOW = 64;
+    private static final int TIME_OUT_SECONDS = 8;
+
+    /** A broker that vanishes without a word is noticed within two of these. */
+    private static final int KEEP_ALIVE_SECONDS = 10;
+
+    private static final int SUBSCRIPTION_REFUSED = 0x80;
+
+    private final String prefix;
+    private final MqttAsyncClient client;
+    private final MqttConnectOptions options = new MqttConnectOptions();
+    private final Deque<InFlight> inFlight = new ArrayDeque<>();
+
+    Connection(BrokerSource broker, URI address, String station, MqttCallback callback) throws MqttException {
+        prefix = MqttDoor.prefix(station);
+        client =
+                new MqttAsyncClient("tcp://" + address.getAuthority(), "shackhand-" + station, new MemoryPersistence());
+        client.setCallback(callback);
+        options.setSocketFactory(new BrokerSockets(address.getScheme().equals("ssl"), broker.caFile()));
+        options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
+        options.setCleanSession(true);
+        options.setConnectionTimeout(TIME_OUT_SECONDS);
+        options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
+        options.setMaxInflight(4 * WINDOW);
+        options.setWill(prefix + "status", "offline".getBytes(StandardCharsets.UTF_8), 1, true);
+        Login login = broker.login();
+        if (login != null) {
+            options.setUserName(login.username());
+            options.setPassword(login.password().toCharArray());
+        }
+    }
+
+    void open() throws MqttException {
+        client.connect(options).waitForCompletion(TIME_OUT_SECONDS * 1000L);
+        IMqttToken subscribed = client.subscribe(new String[] {prefix + "+/set", prefix + "+/+/set"}, new int[] {1, 1});
+        subscribed.waitForCompletion(TIME_OUT_SECONDS * 1000L);
+        for (int granted : subscribed.getGrantedQos()) {
+            if (granted == SUBSCRIPTION_REFUSED) {
+                throw new MqttException(SUBSCRIPTION_REFUSED);
+            }
+        }
+    }
+
+    boolean isOpen() {
+        return client.isConnected();
+    }
+
+    /** Waits until the broker has acknowledged enough for another message to be sent. */
+    void awaitRoom() throws MqttException {
+        while (!inFlight.isEmpty()
+                && (inFlight.size() >= WINDOW || inFlight.getFirst().token().isComplete())) {
+            inFlight.getFirst().token().waitForCompletion(2000L * KEEP_ALIVE_SECONDS);
+            inFlight.removeFirst();
+        }
+    }
+
+    void send(Outbox.Message message) throws MqttException {
+        inFlight.addLast(new InFlight(
+                message, client.publish(prefix + message.path(), Json.write(message.body()), 1, message.retained())));
+    }
+
+    void announce(String status, long timeOutMs) throws MqttException {
+        client.publish(prefix + "status", status.getBytes(StandardCharsets.UTF_8), 1, true)
+                .waitForCompletion(timeOutMs);
+    }
+
+    /** Returns what the broker never acknowledged. Unless {@code politely}, the broker publishes the will. */
+    Deque<Outbox.Message> close(boolean politely) {
+        Deque<Outbox.Message> unconfirmed = new ArrayDeque<>();
+        for (InFlight sent : inFlight) {
+            if (!sent.token().isComplete() || sent.token().getException() != null) {
+                unconfirmed.addLast(sent.message());
+            }
+        }
+        try {
+            client.disconnectForcibly(1, politely ? 200 : 1, politely);
+        } catch (MqttException e) {
+            Logger.debug("the MQTT client did not disconnect: {}", e.getMessage());
+        }
+        try {
+            client.close(true);
+        } catch (MqttException e) {
+            Logger.debug("the MQTT client did not close: {}", e.getMessage());
+        }
+        return unconfirmed;
+    }
+}

@@ -1,0 +1,70 @@
+package radio.shackhand.agent.mqtt;
+
+import io.moquette.broker.Server;
+import io.moquette.broker.config.IConfig;
+import io.moquette.broker.config.MemoryConfig;
+import io.moquette.broker.security.IAuthenticator;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.util.List;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.agent.config.StationConfig.Login;
+
+/** Moquette on a private loopback port, behind a {@link BrokerFront} on the public one. It stores nothing on disk. */
+public final class EmbeddedBroker implements AutoCloseable {
+    private final Server server = new Server();
+    private final BrokerFront front;
+    private final int port;
+
+    /** Takes over {@code listener}, which is bound already. */
+    public EmbeddedBroker(ServerSocket listener, @Nullable Login login) throws IOException {
+        var settings = new Properties();
+        settings.setProperty(
+                IConfig.HOST_PROPERTY_NAME, InetAddress.getLoopbackAddress().getHostAddress());
+        settings.setProperty(IConfig.PORT_PROPERTY_NAME, "0");
+        settings.setProperty(IConfig.ENABLE_TELEMETRY_NAME, "false");
+        settings.setProperty(IConfig.PERSISTENCE_ENABLED_PROPERTY_NAME, "false");
+        settings.setProperty(IConfig.PERSISTENT_CLIENT_EXPIRATION_PROPERTY_NAME, "1h");
+        settings.setProperty(IConfig.BUFFER_FLUSH_MS_PROPERTY_NAME, "0");
+        settings.setProperty(IConfig.ALLOW_ANONYMOUS_PROPERTY_NAME, String.valueOf(login == null));
+        settings.setProperty("allow_zero_byte_client_id", "true");
+        settings.setProperty(
+                IConfig.NETTY_MAX_BYTES_PROPERTY_NAME,
+                String.valueOf(Packet.LONGEST_PAYLOAD + 2 * Packet.LONGEST_OTHER));
+        IAuthenticator authenticator =
+                (client, username, password) -> login == null || matches(login, username, password);
+        server.startServer(new MemoryConfig(settings), List.of(), null, authenticator, null);
+        port = listener.getLocalPort();
+        front = new BrokerFront(listener, server.getPort());
+    }
+
+    private static boolean matches(Login login, @Nullable String username, byte @Nullable [] password) {
+        return login.username().equals(username)
+                && password != null
+                && MessageDigest.isEqual(login.password().getBytes(StandardCharsets.UTF_8), password);
+    }
+
+    /** Where clients connect. */
+    public int port() {
+        return port;
+    }
+
+    /** Where the station itself connects, so that no crowd of clients can shut it out. */
+    URI privateAddress() {
+        return URI.create("tcp://" + InetAddress.getLoopbackAddress().getHostAddress() + ":" + server.getPort());
+    }
+
+    /** Closes the public port at once. Moquette takes two seconds to stop, which nothing need wait for. */
+    @Override
+    public void close() throws IOException {
+        front.close();
+        Thread stopper = new Thread(server::stopServer, "broker-stop");
+        stopper.setDaemon(true);
+        stopper.start();
+    }
+}

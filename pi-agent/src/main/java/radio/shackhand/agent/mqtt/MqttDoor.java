@@ -1,0 +1,189 @@
+package radio.shackhand.agent.mqtt;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLException;
+import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+import radio.shackhand.agent.io.Backoff;
+import radio.shackhand.agent.io.Bell;
+import radio.shackhand.agent.io.Clock;
+import radio.shackhand.agent.io.Worker;
+import radio.shackhand.agent.json.Json;
+import radio.shackhand.agent.station.Outlet;
+import radio.shackhand.agent.station.Station;
+import radio.shackhand.controllers.Origin;
+
+/** Carries state and events to the broker and commands from it, and reconnects for as long as it takes. */
+public final class MqttDoor implements Worker {
+    private static final String SOURCE = "mqtt";
+    private static final long IDLE_MS = 1000;
+
+    private final String name;
+    private final BrokerSource broker;
+    private final Station station;
+    private final Bell bell = new Bell();
+    private final Outbox outbox = new Outbox(Clock.SYSTEM, bell);
+    private final Backoff backoff = new Backoff();
+    private final CountDownLatch tried = new CountDownLatch(1);
+    private final CountDownLatch connected = new CountDownLatch(1);
+    private @Nullable Connection connection;
+    private Outbox.@Nullable Message sending;
+
+    public MqttDoor(String name, BrokerSource broker, Station station, Outlet outlet) {
+        this.name = name;
+        this.broker = broker;
+        this.station = station;
+        outlet.watch(outbox);
+    }
+
+    public static String prefix(String station) {
+        return "shackhand/" + station + "/";
+    }
+
+    @Override
+    public long service() {
+        try {
+            if (connection == null && backoff.waitMs(Clock.SYSTEM.ms()) == 0) {
+                connect();
+            }
+            if (connection != null) {
+                drain(connection);
+            }
+        } catch (IOException | MqttException e) {
+            drop();
+            backoff.failed(Clock.SYSTEM.ms());
+            station.doorFault(SOURCE, Optional.of("no broker at " + broker.address() + ": " + explain(e)));
+        }
+        tried.countDown();
+        return connection == null ? backoff.waitMs(Clock.SYSTEM.ms()) : IDLE_MS;
+    }
+
+    private void connect() throws IOException, MqttException {
+        Connection fresh = new Connection(broker, broker.reach(), name, new Incoming());
+        connection = fresh;
+        fresh.open();
+        station.doorFault(SOURCE, Optional.empty());
+        for (Outbox.Message state : outbox.connected()) {
+            fresh.awaitRoom();
+            fresh.send(state);
+        }
+        // Last, so that whoever sees "online" can trust the rest.
+        fresh.announce("online", 10_000);
+        connected.countDown();
+    }
+
+    private void drain(Connection open) throws MqttException {
+        if (!open.isOpen()) {
+            throw new MqttException(MqttException.REASON_CODE_CONNECTION_LOST);
+        }
+        for (open.awaitRoom(); (sending = outbox.next()) != null; open.awaitRoom()) {
+            open.send(sending);
+            sending = null;
+        }
+    }
+
+    private void drop() {
+        Deque<Outbox.Message> unconfirmed = connection == null ? new ArrayDeque<>() : connection.close(false);
+        if (sending != null) {
+            unconfirmed.addLast(sending);
+        }
+        outbox.disconnected(unconfirmed);
+        connection = null;
+        sending = null;
+    }
+
+    private static String explain(Exception e) {
+        if (!(e instanceof MqttException failure)) {
+            return String.valueOf(e.getMessage());
+        }
+        if (failure.getCause() instanceof SSLException tls) {
+            return "TLS failed (" + tls.getMessage() + "); check ca_file, the host's name and the clock";
+        }
+        return switch (failure.getReasonCode()) {
+            case MqttException.REASON_CODE_FAILED_AUTHENTICATION, MqttException.REASON_CODE_NOT_AUTHORIZED ->
+                "it refused the login; check username and password";
+            case MqttException.REASON_CODE_SUBSCRIBE_FAILED -> "it refused the subscription; check its access list";
+            case MqttException.REASON_CODE_CONNECTION_LOST ->
+                "the connection was lost; if that repeats, look for a second station with this name";
+            default ->
+                (failure.getCause() == null ? failure : failure.getCause()).getMessage()
+                        + "; check that it runs and can be reached";
+        };
+    }
+
+    /** Waits for the first try at the broker to end, either way. */
+    public boolean awaitFirstTry(long ms) throws InterruptedException {
+        return tried.await(ms, TimeUnit.MILLISECONDS);
+    }
+
+    public void awaitConnected() throws InterruptedException {
+        connected.await();
+    }
+
+    @Override
+    public void stop() {
+        if (connection != null) {
+            boolean announced = false;
+            try {
+                drain(connection);
+                connection.announce("offline", 1000);
+                announced = true;
+            } catch (MqttException e) {
+                Logger.debug("the will must say that the station is offline: {}", e.getMessage());
+            }
+            connection.close(announced);
+        }
+        broker.close();
+    }
+
+    @Override
+    public String name() {
+        return SOURCE;
+    }
+
+    @Override
+    public Bell bell() {
+        return bell;
+    }
+
+    private final class Incoming implements MqttCallback {
+        @Override
+        public void messageArrived(String topic, MqttMessage message) {
+            String path = topic.substring(Math.min(topic.length(), prefix(name).length()))
+                    .replaceFirst("/set$", "");
+            // MQTT does not say who published.
+            Origin origin = new Origin(SOURCE, "unknown");
+            if (message.isRetained()) {
+                String shown = topic.substring(0, Math.min(topic.length(), 120));
+                station.inbox()
+                        .refuse(
+                                origin,
+                                path,
+                                "a command is retained on " + shown
+                                        + ", and was ignored; clear it by publishing an empty"
+                                        + " retained message there");
+            } else {
+                station.inbox().submit(origin, path, () -> Json.readCommand(message.getPayload()));
+            }
+        }
+
+        @Override
+        public void connectionLost(Throwable cause) {
+            bell.ring();
+        }
+
+        @Override
+        public void deliveryComplete(IMqttDeliveryToken token) {
+            // The connection watches its own tokens.
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Starts and stops a whole station. */
+@NullMarked
+package radio.shackhand.agent;
+
+import org.jspecify.annotations.NullMarked;

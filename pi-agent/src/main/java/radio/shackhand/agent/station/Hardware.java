@@ -1,0 +1,125 @@
+package radio.shackhand.agent.station;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import radio.shackhand.agent.audio.CardDevice;
+import radio.shackhand.agent.bench.SimDevices;
+import radio.shackhand.agent.config.Device;
+import radio.shackhand.agent.config.Line;
+import radio.shackhand.agent.config.StationConfig;
+import radio.shackhand.agent.io.Bell;
+import radio.shackhand.agent.io.Clock;
+import radio.shackhand.agent.io.LineDevice;
+import radio.shackhand.agent.io.Worker;
+import radio.shackhand.controllers.Faults;
+import radio.shackhand.controllers.Input;
+import radio.shackhand.controllers.Output;
+import radio.shackhand.hw.audio.JavaSoundCard;
+import radio.shackhand.hw.audio.cm108.Cm108;
+import radio.shackhand.hw.audio.cm108.HidPort;
+import radio.shackhand.hw.audio.cm108.HidrawPort;
+import radio.shackhand.hw.gpio.LineBank;
+import radio.shackhand.hw.gpio.Pi4jPins;
+import radio.shackhand.hw.i2c.I2cBus;
+import radio.shackhand.hw.i2c.Mcp23017;
+import radio.shackhand.hw.i2c.Pcf8574;
+import radio.shackhand.hw.i2c.Pi4jI2cBus;
+import radio.shackhand.hw.serial.ControlPort;
+import radio.shackhand.hw.serial.JSerialCommPort;
+import radio.shackhand.hw.serial.SerialLines;
+
+/** The devices in use. This is the one place that chooses between real and simulated, and it opens nothing. */
+final class Hardware {
+    private final SimDevices simulated;
+    private final Map<Integer, I2cBus> realBuses = new HashMap<>();
+    private final Map<Device, LineDevice> lines = new LinkedHashMap<>();
+    private final Map<Device, CardDevice> cards = new LinkedHashMap<>();
+
+    Hardware(StationConfig config, SimDevices simulated, Faults faults, Clock clock, Bell loop) {
+        this.simulated = simulated;
+        for (Device device : config.devices()) {
+            List<Line> used = config.wiring().stream()
+                    .filter(line -> line.device().equals(device))
+                    .toList();
+            if (!used.isEmpty()) {
+                lines.put(device, new LineDevice(device.name(), bank(device), used, faults, clock, loop));
+            }
+            if (config.radios().stream()
+                    .map(StationConfig.Radio::audio)
+                    .anyMatch(audio -> audio != null && audio.card().equals(device))) {
+                var card = device.simulated() ? simulated.card(device.name()) : new JavaSoundCard(device.place());
+                cards.put(device, new CardDevice(device.name(), card, faults, clock, loop));
+            }
+        }
+    }
+
+    private LineBank bank(Device device) {
+        boolean real = !device.simulated();
+        return switch (device.type()) {
+            case GPIO -> real ? new Pi4jPins() : (LineBank) simulated.chip(device.name());
+            case MCP23017 -> new Mcp23017(bus(device), device.address());
+            case PCF8574 -> new Pcf8574(bus(device), device.address());
+            case SERIAL ->
+                new SerialLines(
+                        real ? new JSerialCommPort(device.place()) : (ControlPort) simulated.chip(device.name()));
+            case SOUND -> new Cm108(real ? hidraw(device) : (HidPort) simulated.chip(device.name()));
+        };
+    }
+
+    private I2cBus bus(Device device) {
+        return device.simulated()
+                ? simulated.bus(device.bus())
+                : realBuses.computeIfAbsent(device.bus(), Pi4jI2cBus::new);
+    }
+
+    private static HidPort hidraw(Device device) {
+        return device.hidraw() == null ? HidrawPort.ofCard(device.place()) : HidrawPort.at(Path.of(device.hidraw()));
+    }
+
+    Output output(Line line) {
+        return Objects.requireNonNull(lines.get(line.device())).output(line);
+    }
+
+    Input input(Line line) {
+        return Objects.requireNonNull(lines.get(line.device())).input(line);
+    }
+
+    CardDevice card(StationConfig.Audio audio) {
+        return Objects.requireNonNull(cards.get(audio.card()));
+    }
+
+    Collection<LineDevice> lineDevices() {
+        return lines.values();
+    }
+
+    List<Worker> workers() {
+        List<Worker> workers = new ArrayList<>();
+        lines.values().forEach(device -> workers.add(device.worker()));
+        cards.values().forEach(card -> workers.add(card.worker()));
+        return workers;
+    }
+
+    void poll(long nowMs) {
+        lines.values().forEach(device -> device.poll(nowMs));
+        cards.values().forEach(card -> card.poll(nowMs));
+    }
+
+    void flush(long nowMs) {
+        lines.values().forEach(device -> device.flush(nowMs));
+    }
+
+    boolean settled() {
+        return lines.values().stream().allMatch(LineDevice::settled);
+    }
+
+    boolean tried() {
+        return lines.values().stream().allMatch(LineDevice::tried)
+                && cards.values().stream().allMatch(CardDevice::tried);
+    }
+}

@@ -1,0 +1,160 @@
+package radio.shackhand.agent.station;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import radio.shackhand.agent.bench.Bench;
+import radio.shackhand.agent.bench.SimDevices;
+import radio.shackhand.agent.config.StationConfig;
+import radio.shackhand.agent.io.Bell;
+import radio.shackhand.agent.io.Clock;
+import radio.shackhand.agent.io.LineDevice;
+import radio.shackhand.agent.io.Worker;
+import radio.shackhand.controllers.CommandPath;
+import radio.shackhand.controllers.Endpoint;
+import radio.shackhand.controllers.Event;
+import radio.shackhand.controllers.Faults;
+import radio.shackhand.controllers.Origin;
+
+/** The control loop: inputs, commands, controllers, outputs, state. It owns every controller and never blocks. */
+public final class Station implements Worker {
+    private static final int TICK_MS = 10;
+
+    /** A command waits this long for the last one's outputs, so that "unkey, then tune" works sent back to back. */
+    private static final int SETTLE_MS = 20;
+
+    /** By now the devices have switched off by themselves, and the controllers must agree with them. */
+    private static final int STALL_MS = 1900;
+
+    private static final int STOP_MS = 500;
+
+    private final Clock clock;
+    private final Outlet outlet;
+    private final Bell bell = new Bell();
+    private final Faults faults;
+    private final Hardware hardware;
+    private final Wiring wiring;
+    private final Bench bench;
+    private final List<Endpoint> endpoints = new ArrayList<>();
+    private final Inbox inbox;
+    private final CommandPath commands;
+    private final Map<String, Optional<String>> doorFaults = new ConcurrentHashMap<>();
+    private final CountDownLatch ready = new CountDownLatch(1);
+    private long lastTickMs = Long.MAX_VALUE;
+
+    public Station(StationConfig config, SimDevices simulated, Outlet outlet, Clock clock) {
+        this.clock = clock;
+        this.outlet = outlet;
+        faults = new Faults(outlet);
+        commands = new CommandPath(outlet);
+        hardware = new Hardware(config, simulated, faults, clock, bell);
+        wiring = new Wiring(config, hardware, faults, outlet, bell, clock.ms());
+        bench = new Bench(config, simulated, outlet, clock.ms());
+        endpoints.addAll(wiring.endpoints());
+        endpoints.addAll(bench.endpoints());
+        inbox = new Inbox(endpoints, outlet, clock, bell);
+    }
+
+    @Override
+    public long service() {
+        long nowMs = clock.ms();
+        bench.tick(nowMs);
+        hardware.poll(nowMs);
+        if (nowMs > lastTickMs && nowMs - lastTickMs > STALL_MS) {
+            recoverFromStall(nowMs);
+        }
+        lastTickMs = nowMs;
+        wiring.tick(nowMs);
+        wiring.hear(nowMs);
+        for (Inbox.Waiting next; (next = inbox.next(hardware.settled() ? nowMs + 1 : nowMs - SETTLE_MS)) != null; ) {
+            commands.execute(next.origin(), next.command(), nowMs);
+            wiring.tick(nowMs);
+        }
+        inbox.reportFlood(nowMs);
+        doorFaults.forEach((source, fault) ->
+                fault.ifPresentOrElse(message -> faults.raise(source, message), () -> faults.clear(source)));
+        finishTick(nowMs);
+        if (ready.getCount() > 0 && hardware.tried() && wiring.locked()) {
+            ready.countDown();
+        }
+        return TICK_MS;
+    }
+
+    private void recoverFromStall(long nowMs) {
+        wiring.discardKeys(nowMs);
+        for (Inbox.Waiting stale; (stale = inbox.next(nowMs - STALL_MS)) != null; ) {
+            outlet.emit(Event.refused(
+                    stale.origin(), stale.command().describe(), "the station had stalled; send it again"));
+        }
+        commands.execute(new Origin("agent", "a stall of " + (nowMs - lastTickMs) + " ms"), wiring.allOff(), nowMs);
+    }
+
+    private void finishTick(long nowMs) {
+        hardware.flush(nowMs);
+        for (Endpoint endpoint : endpoints) {
+            if (endpoint.state() != null) {
+                outlet.publish(endpoint.path(), endpoint.state().get());
+            }
+        }
+    }
+
+    /** Switches everything off, and waits briefly for the devices so that the last state published is true. */
+    @Override
+    public void stop() {
+        long startMs = clock.ms();
+        commands.execute(new Origin("agent", "shutdown"), wiring.allOff(), startMs);
+        for (int waitedMs = 0; waitedMs < STOP_MS; waitedMs++) {
+            hardware.flush(clock.ms());
+            hardware.poll(clock.ms());
+            if (hardware.settled()) {
+                break;
+            }
+            bell.await(1);
+        }
+        finishTick(clock.ms());
+    }
+
+    /** Raises a door's fault, or clears it. Any thread may call. */
+    public void doorFault(String source, Optional<String> message) {
+        doorFaults.put(source, message);
+    }
+
+    /** Waits until every device has been tried and the synthesizer has locked. Returns whether that happened. */
+    public boolean awaitReady(long ms) throws InterruptedException {
+        return ready.await(ms, TimeUnit.MILLISECONDS);
+    }
+
+    /** The devices that have not confirmed that every output is off. */
+    public List<String> unconfirmedDevices() {
+        return hardware.lineDevices().stream()
+                .filter(device -> !device.confirmedOff())
+                .map(LineDevice::name)
+                .toList();
+    }
+
+    public List<Worker> deviceWorkers() {
+        return hardware.workers();
+    }
+
+    public Inbox inbox() {
+        return inbox;
+    }
+
+    public Bench bench() {
+        return bench;
+    }
+
+    @Override
+    public String name() {
+        return "control";
+    }
+
+    @Override
+    public Bell bell() {
+        return bell;
+    }
+}

@@ -1,0 +1,175 @@
+package radio.shackhand.agent.station;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.agent.audio.KeypadEar;
+import radio.shackhand.agent.audio.ModemLane;
+import radio.shackhand.agent.config.Line;
+import radio.shackhand.agent.config.StationConfig;
+import radio.shackhand.agent.io.Bell;
+import radio.shackhand.controllers.AllOff;
+import radio.shackhand.controllers.Controller;
+import radio.shackhand.controllers.Endpoint;
+import radio.shackhand.controllers.Events;
+import radio.shackhand.controllers.Faults;
+import radio.shackhand.controllers.arbiter.ArbiterMonitor;
+import radio.shackhand.controllers.channels.Channel;
+import radio.shackhand.controllers.keypad.Keypad;
+import radio.shackhand.controllers.modem.Modem;
+import radio.shackhand.controllers.radio.Radio;
+import radio.shackhand.controllers.synthesizer.Synthesizer;
+import radio.shackhand.controllers.transmitter.Heartbeat;
+import radio.shackhand.controllers.transmitter.Transmitter;
+
+/** Builds the controllers. They tick in the order built, so each sees what those it depends on did in the same tick. */
+final class Wiring {
+    private final StationConfig config;
+    private final Hardware hardware;
+    private final Faults faults;
+    private final Events events;
+    private final List<Controller> controllers = new ArrayList<>();
+    private final AllOff allOff = new AllOff(controllers);
+    private final Map<String, Transmitter> transmitters = new LinkedHashMap<>();
+    private final Map<Character, Channel> keys = new HashMap<>();
+    private @Nullable Synthesizer synthesizer;
+    private @Nullable KeypadEar keypad;
+    private @Nullable ModemLane modemLane;
+    private @Nullable Modem modem;
+
+    Wiring(StationConfig config, Hardware hardware, Faults faults, Events events, Bell loop, long nowMs) {
+        this.config = config;
+        this.hardware = hardware;
+        this.faults = faults;
+        this.events = events;
+        config.radios().forEach(this::addTransmitter);
+        if (config.synthesizer() != null) {
+            addSynthesizer(config.synthesizer(), nowMs);
+        }
+        config.radios().forEach(this::addRadio);
+        config.channels().forEach(this::addChannel);
+        if (config.keypad() != null) {
+            addKeypad(config.keypad(), loop);
+        }
+        if (config.modem() != null) {
+            addModem(config.modem());
+        }
+        if (config.arbiter() != null) {
+            addArbiter(config.arbiter(), nowMs);
+        }
+        Line heartbeat = config.site().heartbeat();
+        if (heartbeat != null) {
+            controllers.add(new Heartbeat(hardware.output(heartbeat), List.copyOf(transmitters.values())));
+        }
+    }
+
+    private void addTransmitter(StationConfig.Radio radio) {
+        if (radio.ptt() != null) {
+            var transmitter =
+                    new Transmitter(radio.name(), radio.timing(), hardware.output(radio.ptt()), faults, events);
+            if (radio.audio() != null) {
+                transmitter.inhibitWhen(hardware.card(radio.audio())::inhibit);
+            }
+            transmitters.put(radio.name(), transmitter);
+        }
+    }
+
+    private void addSynthesizer(StationConfig.Synth synth, long nowMs) {
+        synthesizer = new Synthesizer(
+                synth.settings(),
+                synth.bcd().stream().map(hardware::output).toList(),
+                hardware.input(synth.lock()),
+                transmitters.get(synth.radio()),
+                faults,
+                nowMs);
+        controllers.add(synthesizer);
+    }
+
+    private void addRadio(StationConfig.Radio radio) {
+        StationConfig.Synth synth = config.synthesizer();
+        boolean tuned = synth != null && radio.name().equals(synth.radio());
+        controllers.add(
+                new Radio(radio.name(), transmitters.get(radio.name()), tuned ? synthesizer : null, radio.bands()));
+    }
+
+    private void addChannel(StationConfig.Relay relay) {
+        var line = relay.line() == null ? null : hardware.output(relay.line());
+        var channel = new Channel(relay.settings(), line, transmitters.get(relay.radio()), events);
+        controllers.add(channel);
+        if (relay.key() != null) {
+            keys.put(relay.key(), channel);
+        }
+    }
+
+    private void addKeypad(StationConfig.Keypad settings, Bell loop) {
+        StationConfig.Audio audio = audioOf(settings.radio());
+        var pad = new Keypad(settings.radio(), keys, settings.allOff(), allOff, events);
+        keypad = new KeypadEar(hardware.card(audio), audio.channel(), pad, loop);
+    }
+
+    private void addModem(StationConfig.Modem settings) {
+        StationConfig.Audio audio = audioOf(settings.radio());
+        Transmitter transmitter = transmitters.get(settings.radio());
+        modemLane = new ModemLane(hardware.card(audio).lane(audio.channel()), settings, transmitter != null);
+        modem = new Modem(modemLane, transmitter, events);
+        controllers.add(modem);
+    }
+
+    private void addArbiter(StationConfig.Arbiter arbiter, long nowMs) {
+        List<ArbiterMonitor.Port> ports = arbiter.ports().stream()
+                .map(port ->
+                        new ArbiterMonitor.Port(port.number(), hardware.input(port.rts()), hardware.input(port.cts())))
+                .toList();
+        controllers.add(new ArbiterMonitor(ports, arbiter.stuckMs(), faults, nowMs));
+    }
+
+    private StationConfig.Audio audioOf(String name) {
+        StationConfig.Radio named = config.radios().stream()
+                .filter(radio -> radio.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+        return Objects.requireNonNull(named.audio());
+    }
+
+    List<Endpoint> endpoints() {
+        List<Endpoint> endpoints = new ArrayList<>();
+        controllers.forEach(controller -> endpoints.addAll(controller.endpoints()));
+        endpoints.add(new Endpoint(AllOff.PATH, null, payload -> allOff));
+        endpoints.add(faults.endpoint());
+        return endpoints;
+    }
+
+    AllOff allOff() {
+        return allOff;
+    }
+
+    /** Takes in what the sound cards' threads have heard. */
+    void hear(long nowMs) {
+        if (keypad != null) {
+            keypad.poll(nowMs);
+        }
+        if (modemLane != null && modem != null) {
+            modemLane.poll(modem, nowMs);
+        }
+    }
+
+    void discardKeys(long nowMs) {
+        if (keypad != null) {
+            keypad.discard(nowMs);
+        }
+    }
+
+    void tick(long nowMs) {
+        for (Controller controller : controllers) {
+            controller.tick(nowMs);
+        }
+    }
+
+    boolean locked() {
+        return synthesizer == null || synthesizer.locked();
+    }
+}

@@ -1,0 +1,5 @@
+/** The HTTP door. */
+@NullMarked
+package radio.shackhand.agent.web;
+
+import org.jspecify.annotations.NullMarked;
