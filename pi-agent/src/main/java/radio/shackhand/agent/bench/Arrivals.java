@@ -1,5 +1,6 @@
 package radio.shackhand.agent.bench;
 
+import java.util.Locale;
 import java.util.function.Supplier;
 import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Endpoint;
@@ -21,7 +22,7 @@ final class Arrivals {
         return given -> {
             Payload payload = given.wordAs("keys");
             payload.allowOnly("keys", "hold_ms", "gap_ms");
-            String keys = payload.text("keys");
+            String keys = payload.text("keys").toUpperCase(Locale.ROOT);
             if (keys.isEmpty() || keys.length() > MOST_KEYS) {
                 throw new Refusal("keys must hold 1 to " + MOST_KEYS + " keys");
             }

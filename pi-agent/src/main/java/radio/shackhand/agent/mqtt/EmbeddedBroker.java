@@ -20,13 +20,14 @@ public final class EmbeddedBroker implements AutoCloseable {
     private final Server server = new Server();
     private final BrokerFront front;
     private final int port;
+    private final int privatePort = freePort();
 
     /** Takes over {@code listener}, which is bound already. */
     public EmbeddedBroker(ServerSocket listener, @Nullable Login login) throws IOException {
         var settings = new Properties();
         settings.setProperty(
                 IConfig.HOST_PROPERTY_NAME, InetAddress.getLoopbackAddress().getHostAddress());
-        settings.setProperty(IConfig.PORT_PROPERTY_NAME, "0");
+        settings.setProperty(IConfig.PORT_PROPERTY_NAME, String.valueOf(privatePort));
         settings.setProperty(IConfig.ENABLE_TELEMETRY_NAME, "false");
         settings.setProperty(IConfig.PERSISTENCE_ENABLED_PROPERTY_NAME, "false");
         settings.setProperty(IConfig.PERSISTENT_CLIENT_EXPIRATION_PROPERTY_NAME, "1h");
@@ -38,9 +39,20 @@ public final class EmbeddedBroker implements AutoCloseable {
                 String.valueOf(Packet.LONGEST_PAYLOAD + 2 * Packet.LONGEST_OTHER));
         IAuthenticator authenticator =
                 (client, username, password) -> login == null || matches(login, username, password);
-        server.startServer(new MemoryConfig(settings), List.of(), null, authenticator, null);
+        try {
+            server.startServer(new MemoryConfig(settings), List.of(), null, authenticator, null);
+        } catch (RuntimeException e) {
+            throw new IOException("the embedded broker did not start: " + e.getMessage(), e);
+        }
         port = listener.getLocalPort();
-        front = new BrokerFront(listener, server.getPort());
+        front = new BrokerFront(listener, privatePort);
+    }
+
+    /** Moquette can choose a port itself, but learns its number only some time after it has started. */
+    private static int freePort() throws IOException {
+        try (var probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return probe.getLocalPort();
+        }
     }
 
     private static boolean matches(Login login, @Nullable String username, byte @Nullable [] password) {
@@ -56,7 +68,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     /** Where the station itself connects, so that no crowd of clients can shut it out. */
     URI privateAddress() {
-        return URI.create("tcp://" + InetAddress.getLoopbackAddress().getHostAddress() + ":" + server.getPort());
+        return URI.create("tcp://" + InetAddress.getLoopbackAddress().getHostAddress() + ":" + privatePort);
     }
 
     /** Closes the public port at once. Moquette takes two seconds to stop, which nothing need wait for. */
