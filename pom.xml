@@ -113,6 +113,9 @@
               jqwik.reporting.onlyfailures=true
               jqwik.seeds.whenfixed=ALLOW
               junit.jupiter.execution.timeout.default=120s
+              junit.jupiter.execution.parallel.enabled=true
+              junit.jupiter.execution.parallel.config.strategy=fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism=3
             </configurationParameters>
           </properties>
         </configuration>

@@ -1,0 +1,115 @@
+package radio.shackhand.agent.station;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import radio.shackhand.agent.bench.Bench;
+import radio.shackhand.agent.bench.SimDevices;
+import radio.shackhand.agent.config.ConfigException;
+import radio.shackhand.agent.config.ConfigReader;
+import radio.shackhand.agent.config.StationConfig;
+import radio.shackhand.agent.io.Worker;
+import radio.shackhand.agent.json.Json;
+import radio.shackhand.controllers.Event;
+import radio.shackhand.controllers.Origin;
+
+/** The whole station and its bench on one thread, in time that passes only when the test says. */
+final class SteppedStation {
+    final List<Event> events = new ArrayList<>();
+    final Outlet outlet = new Outlet(() -> this.wallClock);
+    final SimDevices devices;
+    final Station station;
+    Instant wallClock = Instant.parse("2030-01-01T00:00:00Z");
+    long nanos = 5_000_000_000L;
+
+    SteppedStation() {
+        this(text -> text, devices -> {});
+    }
+
+    /** Edits the starter configuration, and lets the test leave the devices in some state before the agent starts. */
+    SteppedStation(UnaryOperator<String> edit, Consumer<SimDevices> before) {
+        StationConfig config;
+        try {
+            config = ConfigReader.parse(edit.apply(ConfigReader.starter()), Path.of("test.toml"));
+        } catch (ConfigException e) {
+            throw new AssertionError(e.getMessage(), e);
+        }
+        devices = new SimDevices(config.devices(), () -> nanos);
+        before.accept(devices);
+        outlet.watch(new Outlet.Watcher() {
+            @Override
+            public void state(String path, Record state) {}
+
+            @Override
+            public void event(Event event) {
+                events.add(event);
+            }
+        });
+        station = new Station(config, devices, outlet, () -> nanos);
+    }
+
+    SteppedStation run(long ms) {
+        for (long passed = 0; passed < ms; passed += 10) {
+            runDevices(10);
+            // Twice, as the bells would have it: once for inputs, and once for what the devices confirm.
+            for (int round = 0; round < 2; round++) {
+                station.service();
+                station.deviceWorkers().stream()
+                        .filter(worker -> worker.name().startsWith("lines"))
+                        .forEach(Worker::service);
+            }
+            station.service();
+        }
+        return this;
+    }
+
+    /** Time passes and the devices' threads run, but the control loop does not. */
+    void runDevices(long ms) {
+        for (long passed = 0; passed < ms; passed += 10) {
+            nanos += 10_000_000;
+            station.deviceWorkers().forEach(Worker::service);
+        }
+    }
+
+    SteppedStation send(String path, String payload) {
+        byte[] bytes = payload.replace('\'', '"').getBytes(StandardCharsets.UTF_8);
+        station.inbox().submit(new Origin("test", "tester"), path, () -> Json.readCommand(bytes));
+        return this;
+    }
+
+    Bench.Wires wires() {
+        return (Bench.Wires) station.bench().endpoints().get(0).state().get();
+    }
+
+    boolean keyed(String radio) {
+        return wires().ptt().get(radio);
+    }
+
+    List<String> closedRelays() {
+        return wires().relays().keySet().stream().filter(wires().relays()::get).toList();
+    }
+
+    String state(String path) {
+        return new String(Json.write(outlet.states().get(path)), StandardCharsets.UTF_8).replace('"', '\'');
+    }
+
+    /** One field of every event of a type. */
+    List<String> events(String type, String field) {
+        return events.stream()
+                .filter(event -> event.get("type").equals(type))
+                .map(event -> event.get(field))
+                .toList();
+    }
+
+    String text(String direction) {
+        StringBuilder text = new StringBuilder();
+        events.stream()
+                .filter(event -> event.get("direction").equals(direction))
+                .forEach(event -> text.append(event.get("text")));
+        return text.toString();
+    }
+}
