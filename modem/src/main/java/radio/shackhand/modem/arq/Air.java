@@ -1,0 +1,30 @@
+package radio.shackhand.modem.arq;
+
+/** The signal's dimensions, with lengths in samples at 8 kHz. */
+final class Air {
+    static final int RATE = 8000;
+    static final int BAUD = 100;
+    static final int SHIFT_HZ = 170;
+    static final int MS = RATE / 1000;
+    static final int BIT = RATE / BAUD;
+    static final int CODE = 7 * BIT;
+    static final int BLOCK = 3 * CODE;
+    static final int CYCLE = 450 * MS;
+
+    /** What a cycle leaves for both stations' turn-rounds and the path there and back. */
+    static final int SLACK = CYCLE - BLOCK - CODE;
+
+    static final int LOWEST_CENTRE_HZ = 300;
+    static final int HIGHEST_CENTRE_HZ = 3000;
+
+    /** Half of full scale, which leaves room for a resampler's overshoot. */
+    static final double PEAK = 0.5;
+
+    private Air() {}
+
+    static void checkCentre(double hz) {
+        if (!(hz >= LOWEST_CENTRE_HZ && hz <= HIGHEST_CENTRE_HZ)) {
+            throw new IllegalArgumentException("ARQ needs a centre frequency from 300 to 3000 Hz, not " + hz);
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package radio.shackhand.modem.arq;
+
+/** Searches the gaps between a master's calls for one control signal that comes again at the same delay. */
+final class AnswerFinder {
+    private static final int[] AFTER_FOUR_LETTERS = {Burst.CS1, Burst.CS2, Burst.CS3};
+    private static final int[] AFTER_SEVEN_LETTERS = {Burst.CS4, Burst.CS5};
+
+    /** A weak answer is added up over this many cycles. */
+    private static final int MOST_CYCLES = 4;
+
+    /** Over silence, in each of the last two cycles and in all. A call tries about 100,000 places in noise. */
+    private static final double EACH_ODDS = 100;
+
+    private static final double TOTAL_ODDS = 1e11;
+
+    /** Over the best other reading: one control signal, read a bit or two late, is much like another. */
+    private static final double RIVAL_ODDS = 3000;
+
+    /** The chance that a cycle brings no answer, as before the slave has found us. */
+    private static final double MISSING = 0.1;
+
+    /** The power after an answer, against its own. RQ blocks hold a CS3, but go on after it. */
+    private static final float QUIET = 0.6f;
+
+    private static final int CYCLE_HOPS = Air.CYCLE / BitTrace.HOP;
+    private static final int CODE_HOPS = Air.CODE / BitTrace.HOP;
+
+    private final Tape tape;
+    private final BitTrace[] traces;
+    private final Demodulator demodulator;
+    private final double signedShiftHz;
+    private final Reading best = new Reading();
+    private final Reading rival = new Reading();
+    private int calls;
+
+    AnswerFinder(Tape tape, BitTrace[] traces, Demodulator demodulator, double signedShiftHz) {
+        this.tape = tape;
+        this.traces = traces;
+        this.demodulator = demodulator;
+        this.signedShiftHz = signedShiftHz;
+    }
+
+    /** Whatever came before this was no answer to the call. */
+    void restart() {
+        calls = 0;
+    }
+
+    /** Where the answer that was found starts. */
+    long start() {
+        return best.hop * BitTrace.HOP;
+    }
+
+    /** Looks from the end of the last call block to the present. A find leaves the demodulator tuned to it. */
+    int search(long callEnd, Selcal called) {
+        calls = Math.min(MOST_CYCLES, calls + 1);
+        for (BitTrace trace : traces) {
+            trace.update(MOST_CYCLES * Air.CYCLE);
+        }
+        int[] answers = called.isIdentity() ? AFTER_SEVEN_LETTERS : AFTER_FOUR_LETTERS;
+        long first = callEnd / BitTrace.HOP;
+        long last = Math.min(tape.now(), callEnd + Air.SLACK + Air.CODE) / BitTrace.HOP - CODE_HOPS;
+        if (calls < 2 || !find(best, answers, first, last) || !find(rival, answers, first, last) || !quietAfter(last)) {
+            return Burst.NONE;
+        }
+        demodulator.start(traces[best.trace].centreHz(), signedShiftHz);
+        // On the answer's own bit grid, or its edges would pass for noise.
+        long from = callEnd + Math.floorMod(start() - callEnd, Air.BIT);
+        int span = (int) Math.min(Bits.MOST, (tape.now() - from) / Air.BIT);
+        for (int back = 0; back < calls; back++) {
+            demodulator.survey(from - (long) back * Air.CYCLE, span);
+        }
+        demodulator.acquire(start(), best.code, best.code);
+        double total = 1;
+        double rivalTotal = 1;
+        for (int back = 0; back < calls; back++) {
+            double odds = odds(best, back);
+            if (back < 2 && odds < EACH_ODDS) {
+                return Burst.NONE;
+            }
+            total *= odds + MISSING;
+            rivalTotal *= odds(rival, back) + MISSING;
+        }
+        return total > TOTAL_ODDS && total > RIVAL_ODDS * rivalTotal ? best.code : Burst.NONE;
+    }
+
+    private boolean find(Reading reading, int[] answers, long first, long last) {
+        float top = Float.NEGATIVE_INFINITY;
+        for (int code : answers) {
+            for (long hop = first; hop <= last; hop++) {
+                if (reading == rival && code == best.code && Math.abs(hop - best.hop) < BitTrace.HOPS_PER_BIT) {
+                    continue;
+                }
+                for (int trace = 0; trace < traces.length; trace++) {
+                    float sum = 0;
+                    for (int back = 0; back < calls; back++) {
+                        sum += traces[trace].match(hop - (long) back * CYCLE_HOPS, code);
+                    }
+                    if (sum > top) {
+                        top = sum;
+                        reading.code = code;
+                        reading.hop = hop;
+                        reading.trace = trace;
+                    }
+                }
+            }
+        }
+        return top > Float.NEGATIVE_INFINITY;
+    }
+
+    /** Skips one bit, in which a transmitter may still be dying away. On the longest paths there is none to check. */
+    private boolean quietAfter(long last) {
+        int bits = (int) Math.min(4, (last - best.hop) / BitTrace.HOPS_PER_BIT - 1);
+        float during = 0;
+        float after = 0;
+        for (int back = 0; back < 2 && bits > 0; back++) {
+            long hop = best.hop - (long) back * CYCLE_HOPS;
+            during += traces[best.trace].energy(hop, 7) / 7;
+            after += traces[best.trace].energy(hop + CODE_HOPS + BitTrace.HOPS_PER_BIT, bits) / bits;
+        }
+        return after <= QUIET * during;
+    }
+
+    private double odds(Reading reading, int back) {
+        return demodulator
+                .hear(reading.hop * BitTrace.HOP - (long) back * Air.CYCLE, 1)
+                .of(0, reading.code);
+    }
+
+    private static final class Reading {
+        int code;
+        long hop;
+        int trace;
+    }
+}

@@ -1,0 +1,57 @@
+package radio.shackhand.modem.arq;
+
+/** What the two tones' filters gave for each bit of one burst. Tone 1 is B and tone 0 is Y. */
+final class Bits {
+    static final int MOST = 21;
+
+    final double[][] re = new double[2][MOST];
+    final double[][] im = new double[2][MOST];
+    final double[][] power = new double[2][MOST];
+    private final ToneFilter[] filters;
+    private long start;
+    private int count;
+
+    Bits(Tape tape) {
+        filters = new ToneFilter[] {new ToneFilter(tape), new ToneFilter(tape)};
+    }
+
+    static int tone(int burst, int index) {
+        return Burst.bit(burst, index) ? 1 : 0;
+    }
+
+    void read(long from, int bits, Tuner tuner) {
+        start = from;
+        count = bits;
+        for (int tone = 0; tone < 2; tone++) {
+            filters[tone].tune(tuner.hz(tone));
+            for (int bit = 0; bit < count; bit++) {
+                power[tone][bit] = filters[tone].measure(start + (long) bit * Air.BIT);
+                re[tone][bit] = filters[tone].re();
+                im[tone][bit] = filters[tone].im();
+            }
+        }
+    }
+
+    long start() {
+        return start;
+    }
+
+    int count() {
+        return count;
+    }
+
+    /** The power that a bit would have shown if read {@code offset} samples later. */
+    double powerAt(int tone, int bit, int offset) {
+        return filters[tone].measure(start + (long) bit * Air.BIT + offset);
+    }
+
+    /** The mean amplitude by which the tones of {@code burst} top the other tones, over the bits that were read. */
+    double agreement(int burst) {
+        double sum = 0;
+        for (int bit = 0; bit < count; bit++) {
+            int tone = tone(burst, bit);
+            sum += Math.sqrt(power[tone][bit]) - Math.sqrt(power[1 - tone][bit]);
+        }
+        return sum / count;
+    }
+}

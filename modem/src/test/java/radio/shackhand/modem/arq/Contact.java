@@ -1,0 +1,88 @@
+package radio.shackhand.modem.arq;
+
+import java.util.Random;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/** Two stations and the paths between them. */
+final class Contact {
+    static final Selcal CALLER = new Selcal("KXYZ");
+    static final Selcal CALLED = new Selcal("WABC");
+    static final double CENTRE_HZ = 1700;
+
+    final Operator master;
+    final Operator slave;
+    final RadioPath out;
+    final RadioPath back;
+    int blockSize = 40;
+    Runnable eachBlock = () -> {};
+    private long now;
+
+    Contact(long seed) {
+        this(ArqSettings.of(CALLER, CENTRE_HZ), ArqSettings.of(CALLED, CENTRE_HZ), seed);
+    }
+
+    Contact(ArqSettings master, ArqSettings slave, long seed) {
+        this(new Operator(master), new Operator(slave), seed);
+    }
+
+    Contact(Operator master, Operator slave, long seed) {
+        this.master = master;
+        this.slave = slave;
+        Random seeds = new Random(seed);
+        out = new RadioPath(CENTRE_HZ, seeds.nextLong());
+        back = new RadioPath(CENTRE_HZ, seeds.nextLong());
+    }
+
+    /** Random groups of letters and figures. */
+    static String text(int length, long seed) {
+        Random random = new Random(seed);
+        StringBuilder text = new StringBuilder();
+        while (text.length() < length) {
+            boolean figures = random.nextInt(7) == 0;
+            for (int i = 2 + random.nextInt(6); i > 0; i--) {
+                text.append((char) (figures ? '0' + random.nextInt(10) : 'A' + random.nextInt(26)));
+            }
+            text.append(' ');
+        }
+        return text.substring(0, length);
+    }
+
+    Contact paths(Consumer<RadioPath> change) {
+        change.accept(out);
+        change.accept(back);
+        return this;
+    }
+
+    /** Queues both texts and calls. Whoever has the link and nothing to say ends it. */
+    Contact start(String masterText, String slaveText) {
+        master.modem.endWhenIdle(true);
+        slave.modem.endWhenIdle(true);
+        master.modem.send(masterText);
+        slave.modem.send(slaveText);
+        master.modem.call(slave.modem.settings().selcals().get(0));
+        return this;
+    }
+
+    double seconds() {
+        return now / 8000.0;
+    }
+
+    /** Runs until both have ended, or for this many more seconds. */
+    Contact run(double seconds) {
+        return runUntil(() -> master.outcome != null && slave.outcome != null, seconds);
+    }
+
+    Contact runUntil(BooleanSupplier done, double seconds) {
+        for (double end = seconds() + seconds; seconds() < end && !done.getAsBoolean(); now += blockSize) {
+            master.play(blockSize);
+            slave.play(blockSize);
+            out.carry(master.onAir, slave.heard, blockSize);
+            back.carry(slave.onAir, master.heard, blockSize);
+            eachBlock.run();
+            master.listen(blockSize);
+            slave.listen(blockSize);
+        }
+        return this;
+    }
+}

@@ -1,0 +1,83 @@
+package radio.shackhand.modem.arq;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A modem behind a sound card with the latency of its settings, and all that it has reported. */
+class Operator implements ArqListener {
+    final ArqModem modem;
+    final StringBuilder received = new StringBuilder();
+    final StringBuilder acknowledged = new StringBuilder();
+    final List<ArqState> states = new ArrayList<>();
+    final float[] onAir = new float[80];
+    final float[] heard = new float[80];
+    ArqOutcome outcome;
+    String unsent;
+
+    /** While above zero, the thread is stalled: input is lost and the card plays silence. */
+    int stallSamples;
+
+    private final float[] made = new float[80];
+    private final float[] card = new float[1 << 11];
+    private final boolean[] ptt = new boolean[card.length];
+    private int stalledFor;
+    private int now;
+    private boolean deaf;
+
+    Operator(ArqSettings settings) {
+        modem = new ArqModem(settings, this);
+    }
+
+    void play(int count) {
+        if (stallSamples > 0) {
+            Arrays.fill(made, 0);
+        } else {
+            modem.outputSlipped(stalledFor);
+            modem.inputLost(stalledFor);
+            stalledFor = 0;
+            modem.transmit(made, count);
+        }
+        deaf = false;
+        for (int i = 0; i < count; i++, now++) {
+            int later = now + modem.settings().latencySamples() & card.length - 1;
+            card[later] = made[i];
+            ptt[later] = stallSamples <= 0 && modem.keyed();
+            onAir[i] = ptt[now & card.length - 1] ? card[now & card.length - 1] : 0;
+            deaf |= ptt[now & card.length - 1];
+        }
+    }
+
+    void listen(int count) {
+        if (deaf) {
+            Arrays.fill(heard, 0);
+        }
+        if (stallSamples > 0) {
+            stallSamples -= count;
+            stalledFor += count;
+        } else {
+            modem.receive(heard, count);
+        }
+    }
+
+    @Override
+    public void received(char character) {
+        received.append(character);
+    }
+
+    @Override
+    public void acknowledged(char character) {
+        acknowledged.append(character);
+    }
+
+    @Override
+    public void stateChanged(ArqState state) {
+        states.add(state);
+    }
+
+    @Override
+    public void ended(ArqOutcome how, String rest) {
+        outcome = how;
+        unsent = rest;
+    }
+}
