@@ -5,10 +5,10 @@ package radio.shackhand.modem.fec;
  * correct the rough speed that a second or two of audio gives.
  */
 final class ClockLoop {
-    /** The standard deviations of a new fix: a tenth of a bit, and 0.15 % in speed. */
-    private static final double FIRST_TIME = 0.1;
+    /** Standard deviations of a new fix: at its start, and in how far its end may be out against its start. */
+    private static final double FIRST_TIME = 0.12;
 
-    private static final double FIRST_SPEED = 0.01;
+    private static final double FIRST_TILT = 0.25;
 
     /** That of one slot's measurement, near -10 dB. */
     private static final double MEASUREMENT = 0.15;
@@ -27,9 +27,10 @@ final class ClockLoop {
 
     double speedStep;
 
-    void clear() {
+    /** Starts from a fix that was measured over this many slots. */
+    void start(double slots) {
         timeVariance = FIRST_TIME * FIRST_TIME;
-        speedVariance = FIRST_SPEED * FIRST_SPEED;
+        speedVariance = Math.pow(FIRST_TILT / slots, 2);
         covariance = 0;
     }
 

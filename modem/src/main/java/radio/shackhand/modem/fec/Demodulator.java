@@ -64,7 +64,7 @@ final class Demodulator {
 
     void start(Fix from) {
         fix.set(from);
-        clock.clear();
+        clock.start(from.spanMs / from.pairMs() * 2);
         driftHz = 0;
         coarse = 0;
         level = 0;
@@ -100,18 +100,27 @@ final class Demodulator {
         level += (power - level) / Math.min(seen, LEVEL_SLOTS);
         double weight = slot.trust / (Math.max(level, power / 2) + Numbers.TINY);
 
+        int runs = 1 + Integer.bitCount((slot.code ^ slot.code >> 1) & 0b111111);
         double late = weight * (fit(slot.code, NUDGE) - fit(slot.code, -NUDGE)) / (SLOPE * RUNS);
-        clock.update(Numbers.clamp(late, -0.5, 0.5), weight * power);
-        double stepMs = (BITS + clock.timeStep) * fix.bitMs;
-        // Four B less three Y leave half of one bit's worth.
-        turns += fix.centreHz * stepMs / 1000 + turnsPerBit() / 2;
-        turns -= Math.floor(turns);
-        fix.startMs += stepMs;
+        // A doubtful code tends to be whichever suits the present timing, so it teaches less.
+        clock.update(Numbers.clamp(late, -0.5, 0.5), weight * power * runs / RUNS * slot.confidence * slot.confidence);
+        moveOn(BITS + clock.timeStep);
         fix.bitMs = expected.limitBit(fix.bitMs * (1 + clock.speedStep / BITS));
-
         if (seen > 1) {
             steerTones(slot, previous, weight);
         }
+    }
+
+    /** Moves on from the slot last read, learning nothing from it. */
+    void coast() {
+        moveOn(BITS);
+    }
+
+    private void moveOn(double bits) {
+        // Four B less three Y leave half of one bit's worth.
+        turns += fix.centreHz * bits * fix.bitMs / 1000 + turnsPerBit() / 2;
+        turns -= Math.floor(turns);
+        fix.startMs += bits * fix.bitMs;
     }
 
     /**
@@ -139,19 +148,10 @@ final class Demodulator {
         return fix.shiftHz * fix.bitMs / 1000;
     }
 
-    /** The energy that a code's runs collect if the slot starts so many bits later. */
+    /** The energy that a code collects if the slot starts so many bits later. */
     private double fit(int code, double offset) {
-        double sum = 0;
-        int first = 0;
-        for (int bit = 1; bit <= BITS; bit++) {
-            boolean isB = AmtorCode.bit(code, first);
-            if (bit == BITS || AmtorCode.bit(code, bit) != isB) {
-                int length = bit - first;
-                sum += (isB ? b : y).match(fix.startMs + (first + offset) * fix.bitMs, length * fix.bitMs) / length;
-                first = bit;
-            }
-        }
-        return sum;
+        double startMs = fix.startMs + offset * fix.bitMs;
+        return b.energy(code, startMs, fix.bitMs) + y.energy(~code, startMs, fix.bitMs);
     }
 
     private static double turnWithin(Tone tone, int code) {

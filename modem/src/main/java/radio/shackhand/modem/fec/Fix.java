@@ -14,11 +14,15 @@ final class Fix {
     /** When some DX slot starts. */
     double startMs;
 
+    /** How long a stretch this was measured over. */
+    double spanMs;
+
     void set(Fix other) {
         centreHz = other.centreHz;
         shiftHz = other.shiftHz;
         bitMs = other.bitMs;
         startMs = other.startMs;
+        spanMs = other.spanMs;
     }
 
     double baud() {

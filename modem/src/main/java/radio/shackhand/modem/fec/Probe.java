@@ -12,6 +12,9 @@ final class Probe {
     /** A signal that has just begun shows its clock better in the newest part alone. */
     private static final int RECENT_MS = 3000;
 
+    /** Near the limit of copy the true clock is often only the second strongest line. */
+    private static final int CLOCKS = 2;
+
     /** Worth measuring and trying again. Noise gets this far in about one probe out of a hundred. */
     private static final double PROMISING = 11;
 
@@ -22,7 +25,10 @@ final class Probe {
     private static final double CLOSEST_RIVAL = 0.7;
 
     /** Tuned a whole shift away, one tone alone spells an inverted signal, but the other shows no keying. */
-    private static final double LEAST_CONTRAST = 1.6;
+    private static final double LEAST_CONTRAST = 1.4;
+
+    /** By this score the right tuning has had its turn, so one tone must really be missing, and the other will do. */
+    private static final double OVERWHELMING = 150;
 
     private final Expected expected;
     private final Channel channel;
@@ -33,6 +39,7 @@ final class Probe {
     private final Discriminator lead = new Discriminator(LONGEST_MS);
     private final ClockFinder clocks;
     private final FrameFinder frames;
+    private final ClockFitter fitter;
     private final Fix fix = new Fix();
     private long fromMs;
     private int lengthMs;
@@ -42,7 +49,9 @@ final class Probe {
         this.expected = expected;
         channel = new Channel(spectra, FRAMES + 1);
         clocks = new ClockFinder(expected.baud(), LONGEST_MS);
-        frames = new FrameFinder((int) (LONGEST_MS / expected.limitBit(0)) + 1);
+        int mostBits = (int) (LONGEST_MS / expected.limitBit(0)) + 1;
+        frames = new FrameFinder(mostBits);
+        fitter = new ClockFitter(mostBits);
     }
 
     /** Examines at most {@link #FRAMES} frames. If it returns true, {@link #fix} describes the signal. */
@@ -51,35 +60,33 @@ final class Probe {
         fix.shiftHz = expected.shiftHz();
         fix.bitMs = expected.bitMs();
         listen(fromFrame, toFrame);
-        double score = tryClocks(0, lengthMs, 2, -1);
+        clocks.load(lead);
+        double score = tryClocks(0, -1);
         if (lengthMs > RECENT_MS) {
-            score = tryClocks(lengthMs - RECENT_MS, lengthMs, 2, score);
+            score = tryClocks(lengthMs - RECENT_MS, score);
         }
         if (score < PROMISING) {
             return false;
         }
-        measure();
-        int beginsMs = (int) (fix.startMs - fromMs);
-        int endsMs = (int) Math.min(lengthMs, endMs() - fromMs + FrameFinder.REPEAT_BITS * fix.bitMs);
-        listen(fromFrame, toFrame);
         frames.search(lead, offsetMs, fix.bitMs);
-        if (tryClocks(beginsMs, endsMs, 1, frames.score) < CONVINCING) {
-            return false;
-        }
         measure();
+        listen(fromFrame, toFrame);
+        // Twice, since a better clock can lengthen the stretch, and a longer stretch gives a better clock.
+        for (int pass = 0; pass < 2; pass++) {
+            frames.search(lead, offsetMs, fix.bitMs);
+            if (frames.score < PROMISING) {
+                return false;
+            }
+            measure();
+        }
         fix.shiftHz *= frames.inverted ? -1 : 1;
-        return frames.rival < CLOSEST_RIVAL * frames.score
-                && Math.min(highMeter.contrast(), lowMeter.contrast()) > LEAST_CONTRAST;
+        boolean bothKeyed = Math.min(highMeter.contrast(), lowMeter.contrast()) > LEAST_CONTRAST;
+        return frames.score > (bothKeyed ? CONVINCING : OVERWHELMING) && frames.rival < CLOSEST_RIVAL * frames.score;
     }
 
     /** The signal that was found, starting at its first pair. */
     Fix fix() {
         return fix;
-    }
-
-    /** When the last DX slot that was found ends. */
-    double endMs() {
-        return timeOf(frames.lastBit + BITS);
     }
 
     private void listen(long fromFrame, long toFrame) {
@@ -93,13 +100,12 @@ final class Probe {
         high.load(channel, fromMs, channel.readyMs(), fix.centreHz + fix.shiftHz / 2, (double) fromMs, 0);
         low.load(channel, fromMs, channel.readyMs(), fix.centreHz - fix.shiftHz / 2, (double) fromMs, 0);
         lead.load(high, low, fromMs, lengthMs, fix.bitMs);
-        clocks.load(lead);
     }
 
-    /** Adopts any of the strongest clocks in part of the stretch that beats {@code best}, and returns the new best. */
-    private double tryClocks(int beginsMs, int endsMs, int count, double best) {
-        clocks.scan(beginsMs, endsMs);
-        for (int i = 0; i < count; i++) {
+    /** Adopts any of the strongest clocks in the rest of the stretch that beats {@code best}, and returns the new best. */
+    private double tryClocks(int beginsMs, double best) {
+        clocks.scan(beginsMs, lengthMs);
+        for (int i = 0; i < CLOCKS; i++) {
             clocks.next();
             frames.search(lead, clocks.offsetMs, clocks.bitMs);
             if (frames.score > best) {
@@ -111,8 +117,9 @@ final class Probe {
         return best;
     }
 
+    /** Corrects the tones and the clock by the codes in the stretch last found. */
     private void measure() {
-        frames.search(lead, offsetMs, fix.bitMs);
+        fitter.clear();
         highMeter.clear();
         lowMeter.clear();
         for (int bit = frames.firstBit; bit <= frames.lastBit; bit += FrameFinder.PAIR_BITS) {
@@ -123,7 +130,13 @@ final class Probe {
         double lowErrorHz = lowMeter.errorHz(fix.bitMs);
         fix.centreHz = expected.limitCentre(fix.centreHz + (highErrorHz + lowErrorHz) / 2);
         fix.shiftHz = expected.limitShift(Math.max(1, fix.shiftHz + highErrorHz - lowErrorHz));
+
+        fitter.solve(expected.bitMs() / fix.bitMs - 1, (highMeter.offPower() + lowMeter.offPower()) / 2);
+        offsetMs += fitter.offset * fix.bitMs;
+        fix.bitMs = expected.limitBit(fix.bitMs * (1 + fitter.slope));
         fix.startMs = timeOf(frames.firstBit);
+        fix.spanMs = timeOf(frames.lastBit + BITS) - fix.startMs;
+        offsetMs -= Math.floor(offsetMs / fix.bitMs) * fix.bitMs;
     }
 
     private void measureSlot(int bit, boolean repeat) {
@@ -131,6 +144,7 @@ final class Probe {
         int highBits = frames.inverted ? ~code : code;
         highMeter.add(high, timeOf(bit), fix.bitMs, highBits);
         lowMeter.add(low, timeOf(bit), fix.bitMs, ~highBits);
+        fitter.add(high, low, bit, timeOf(bit), fix.bitMs, highBits);
     }
 
     private double timeOf(int bit) {

@@ -5,6 +5,9 @@ final class Searcher {
     /** Two and a half seconds, in which a new signal stands out sooner than in a probe's eight. */
     private static final int RECENT_FRAMES = 20;
 
+    /** Four seconds. Longer would hear weaker signals, but be slower to notice a change. */
+    private static final int AUDIT_FRAMES = 32;
+
     /** Less than this holds too few pairs to convince. */
     private static final int FEWEST_FRAMES = 8;
 
@@ -37,11 +40,12 @@ final class Searcher {
         return found > 0 && probe.examine(scout.centreHz(RANKS[turn / 2] % found), from, to);
     }
 
-    Fix fix() {
-        return probe.fix();
+    /** Looks afresh at the last few seconds of one frequency. */
+    boolean audit(double centreHz) {
+        return probe.examine(centreHz, Math.max(0, spectra.frames() - AUDIT_FRAMES), spectra.frames());
     }
 
-    double endMs() {
-        return probe.endMs();
+    Fix fix() {
+        return probe.fix();
     }
 }

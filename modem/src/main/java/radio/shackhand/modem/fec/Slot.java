@@ -23,6 +23,9 @@ final class Slot {
     /** The likeliest code. */
     int code;
 
+    /** The chance that it is right. */
+    double confidence;
+
     double endMs;
 
     private final double[] bits = new double[BITS];
@@ -52,6 +55,7 @@ final class Slot {
             }
         }
         code = AmtorCode.at(best);
+        confidence = codes[best];
         b.believe(codes, bits);
         y.believe(codes, bits);
     }

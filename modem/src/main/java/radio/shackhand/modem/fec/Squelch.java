@@ -4,26 +4,45 @@ import java.util.function.Consumer;
 
 /**
  * Holds symbols back while the evidence for a signal is falling. If it recovers they were a fade, and go on; if not
- * they were noise, and are never printed.
+ * they were noise, and are never printed. Evidence is in log-odds: 6 a pair for a clean signal, 2 at -12 dB, and
+ * about 0 for noise.
  */
 final class Squelch {
     /** Seven seconds without recovery, and the signal has gone. */
     static final int PATIENCE = 50;
 
-    /** Taken from each pair, so that silence, which is no evidence either way, still runs down. */
-    private static final double TOLL = 0.3;
+    /** Each pair must show this share of the signal's usual evidence, so noise after a strong signal sinks at once. */
+    private static final double TOLL_SHARE = 0.35;
 
-    /** Log-odds that must be won back after an outage. Noise manages it about once in e^12 tries. */
+    /** Below this, a lucky run of noise gets through. Above it, a signal at -13 dB does not. */
+    private static final double LEAST_TOLL = 0.6;
+
+    /** What must be won back after an outage. */
     private static final double DEEPEST = 12;
+
+    /** Noise shows this much in about one pair of fifty. */
+    private static final double TELLING = 2;
+
+    /** One clean copy of a code, with the other missing, shows a little more than this. */
+    private static final double ONE_COPY = 1;
+
+    /** The pairs that a recording's end can cut short, and the silence that flushes them out. */
+    private static final int CUT_SHORT = 7;
+
+    private static final int USUAL_PAIRS = 30;
+    private static final int QUALITY_PAIRS = 6;
 
     private final Consumer<double[]> output;
     private final double[][] held = new double[PATIENCE][Symbol.COUNT];
+    private final double[] evidences = new double[PATIENCE];
     private int count;
 
     /** How many of the held symbols came before the evidence last touched bottom. */
     private int lost;
 
     private double debt;
+    private double usual;
+    private double quality;
     private boolean opened;
     private double goodUntilMs = Double.NEGATIVE_INFINITY;
 
@@ -35,6 +54,7 @@ final class Squelch {
         count = 0;
         lost = 0;
         debt = DEEPEST;
+        usual = TELLING;
         opened = false;
     }
 
@@ -42,8 +62,11 @@ final class Squelch {
         if (count == PATIENCE) {
             return;
         }
-        System.arraycopy(symbols, 0, held[count++], 0, Symbol.COUNT);
-        debt += TOLL - evidence;
+        System.arraycopy(symbols, 0, held[count], 0, Symbol.COUNT);
+        evidences[count++] = evidence;
+        debt += Math.max(LEAST_TOLL, TOLL_SHARE * usual) - evidence;
+        usual += (evidence - usual) / (evidence > usual ? QUALITY_PAIRS : USUAL_PAIRS);
+        quality += (evidence - quality) / QUALITY_PAIRS;
         if (debt >= DEEPEST) {
             debt = DEEPEST;
             lost = count;
@@ -53,9 +76,21 @@ final class Squelch {
         }
     }
 
+    /** The audio has ended: lets through the last codes, whose second copies never came. */
+    void finish() {
+        for (int i = 0; opened && count <= CUT_SHORT && i < count && evidences[i] > ONE_COPY; i++) {
+            output.accept(held[i]);
+        }
+    }
+
     /** How many pairs have gone by since the signal was last certain. */
     int doubt() {
         return count;
+    }
+
+    /** The mean evidence of the last few pairs. */
+    double quality() {
+        return quality;
     }
 
     /** Whether anything has been let through since it was cleared. */
@@ -69,18 +104,20 @@ final class Squelch {
     }
 
     private void release() {
-        for (int i = opened ? 0 : lost; i < count; i++) {
-            if (i < lost) {
+        for (int i = 0; i < count; i++) {
+            opened |= i >= lost && evidences[i] > TELLING;
+            if (i < lost && evidences[i] < TELLING) {
                 // Noise has its favourites too, so they are only hints.
                 for (int symbol = 0; symbol < Symbol.COUNT; symbol++) {
                     held[i][symbol] = Math.min(held[i][symbol], 1.0 / Symbol.COUNT);
                 }
             }
-            output.accept(held[i]);
+            if (opened) {
+                output.accept(held[i]);
+            }
         }
         count = 0;
         lost = 0;
         debt = 0;
-        opened = true;
     }
 }

@@ -1,5 +1,7 @@
 package radio.shackhand.modem.fec;
 
+import radio.shackhand.modem.amtor.AmtorCode;
+
 /** Matches one tone over any span of a stretch of channel, from running sums, so a span costs the same at any length. */
 final class ToneFilter {
     private final double[] sumRe;
@@ -44,6 +46,21 @@ final class ToneFilter {
         re = at(sumRe, from + spanMs) - at(sumRe, from);
         im = at(sumIm, from + spanMs) - at(sumIm, from);
         return re * re + im * im;
+    }
+
+    /** The energy collected in a slot by each run of set bits in a pattern, taken whole. */
+    double energy(int pattern, double startMs, double bitMs) {
+        double sum = 0;
+        int run = 0;
+        for (int bit = 0; bit <= AmtorCode.BITS; bit++) {
+            if (bit < AmtorCode.BITS && AmtorCode.bit(pattern, bit)) {
+                run++;
+            } else if (run > 0) {
+                sum += match(startMs + (bit - run) * bitMs, run * bitMs) / run;
+                run = 0;
+            }
+        }
+        return sum;
     }
 
     private double at(double[] sums, double position) {

@@ -46,6 +46,10 @@ final class ToneMeter {
         return Math.atan2(turnIm, turnRe) / (2 * Math.PI) * 1000 / bitMs;
     }
 
+    double offPower() {
+        return offPower / offBits;
+    }
+
     /** Power when on against power when off. */
     double contrast() {
         return onPower * offBits / (offPower * onBits + Numbers.TINY);

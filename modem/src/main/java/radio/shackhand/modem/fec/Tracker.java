@@ -11,7 +11,7 @@ final class Tracker {
     private static final int EARLY_PAIRS = 3;
 
     /** The loops pull in from this far, in bits and in units of the baud rate. */
-    private static final double SAME_TIME = 0.3;
+    private static final double SAME_TIME = 0.35;
 
     private static final double SAME_CENTRE = 0.12;
 
@@ -21,6 +21,9 @@ final class Tracker {
     private final Slots slots = new Slots();
     private final Detector detector;
     private final SnrMeter meter = new SnrMeter();
+
+    /** What comes before the signal's first pair may be noise, which must not upset the loops. */
+    private double steerFromMs;
 
     Tracker(Spectrogram spectra, Expected expected, Detector.Output output) {
         this.spectra = spectra;
@@ -32,6 +35,7 @@ final class Tracker {
     /** Starts at or a little before a fix, with no DX slot that begins before {@code earliestMs}. */
     void start(Fix found, double earliestMs) {
         demodulator.start(found);
+        steerFromMs = found.startMs + found.pairMs();
         double room = Math.floor((found.startMs - earliestMs) / found.pairMs());
         fix().startMs -= Math.min(EARLY_PAIRS, room) * found.pairMs();
         channel.seek(Channel.frameAt((double) demodulator.fromMs()));
@@ -66,9 +70,9 @@ final class Tracker {
     }
 
     /** Whether this is the signal being followed, at the timing it is being followed at. */
-    boolean follows(Fix found, double aroundMs) {
+    boolean follows(Fix found) {
         Fix own = fix();
-        double theirMs = found.startMs + Math.rint((aroundMs - found.startMs) / found.pairMs()) * found.pairMs();
+        double theirMs = found.startMs + Math.rint(0.7 * found.spanMs / found.pairMs()) * found.pairMs();
         double ownMs = own.startMs + (slots.count() % 2 == 0 ? 0 : own.pairMs() / 2);
         return found.shiftHz * own.shiftHz > 0
                 && Math.abs(found.centreHz - own.centreHz) < SAME_CENTRE * own.baud()
@@ -86,7 +90,11 @@ final class Tracker {
         Slot slot = slots.add();
         demodulator.read(slot);
         detector.advance();
-        demodulator.steer(slot, slots.at(slots.count() - 2));
+        if (slot.endMs < steerFromMs) {
+            demodulator.coast();
+        } else {
+            demodulator.steer(slot, slots.at(slots.count() - 2));
+        }
         if (slots.count() > Detector.DELAY) {
             meter.add(slots.at(slots.count() - 1 - Detector.DELAY));
         }

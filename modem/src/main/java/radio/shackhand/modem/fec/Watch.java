@@ -19,8 +19,16 @@ final class Watch {
     /** Pairs in doubt before the lock is reported lost, and another frequency may take over. A fade is shorter. */
     private static final int LEAVE_AFTER = 20;
 
+    /**
+     * A lock that is one bit or some hertz out still looks like a poor signal, and would print rubbish for ever. So
+     * below this quality it is checked against a fresh probe, every so many turns.
+     */
+    private static final double SUSPECT = 4;
+
+    private static final int AUDIT_EVERY = 2;
+
     /** A signal found this near, in units of the baud rate, is the same station. */
-    private static final double SAME_STATION = 0.5;
+    private static final double SAME_STATION = 1;
 
     private final Spectrogram spectra;
     private final Searcher searcher;
@@ -31,6 +39,7 @@ final class Watch {
     private final double[] unknown = new double[Symbol.COUNT];
     private boolean tracking;
     private long searchAtFrame;
+    private int sinceAudit;
 
     /** Audio before this has had its chance, and is not searched again. */
     private double spentMs;
@@ -62,6 +71,7 @@ final class Watch {
         follow(Integer.MAX_VALUE);
         if (tracking) {
             tracker.drain();
+            squelch.finish();
             drop();
         }
         spentMs = (double) (spectra.frames() * Channel.BLOCK);
@@ -99,7 +109,8 @@ final class Watch {
             if (squelch.doubt() == SEARCH_AFTER) {
                 // Nothing may follow for a while, so what is waiting should not.
                 reader.flush();
-            } else if (squelch.doubt() == Squelch.PATIENCE) {
+            }
+            if (squelch.doubt() >= (transcript.ended() ? SEARCH_AFTER : Squelch.PATIENCE)) {
                 drop();
             }
         }
@@ -108,27 +119,35 @@ final class Watch {
 
     private void search(boolean lastChance) {
         spentMs = Math.max(spentMs, squelch.goodUntilMs());
-        if ((tracking && squelch.doubt() < SEARCH_AFTER) || !searcher.search(spentMs)) {
-            return;
+        if (!tracking || squelch.doubt() >= SEARCH_AFTER) {
+            if (searcher.search(spentMs)) {
+                consider(searcher.fix(), lastChance);
+            }
+        } else if (squelch.quality() < SUSPECT && ++sinceAudit >= AUDIT_EVERY) {
+            sinceAudit = 0;
+            if (searcher.audit(centreHz())) {
+                consider(searcher.fix(), false);
+            }
         }
-        Fix found = searcher.fix();
+    }
+
+    private void consider(Fix found, boolean lastChance) {
         Fix own = tracker.fix();
-        if (tracking && tracker.follows(found, searcher.endMs())) {
-            return;
-        }
         boolean near = Math.abs(found.centreHz - own.centreHz) < SAME_STATION * found.baud();
-        if (locked() && !near && !lastChance) {
+        if ((tracking && tracker.follows(found)) || (locked() && !near && !lastChance)) {
             return;
         }
         if (tracking && near && found.shiftHz * own.shiftHz > 0 && !transcript.ended()) {
-            // The clock has slipped, as when a sound card drops samples, and something was lost with it.
-            reader.accept(unknown);
+            // The sound card dropped samples, or the dial moved. Something may have been lost.
+            if (squelch.opened() && found.startMs > squelch.goodUntilMs() + found.pairMs()) {
+                reader.accept(unknown);
+            }
         } else {
             drop();
         }
         squelch.clear();
         tracker.start(found, Math.max(squelch.goodUntilMs(), spentMs - found.pairMs() / 4));
-        spentMs = searcher.endMs();
+        spentMs = found.startMs + found.spanMs;
         tracking = true;
     }
 
