@@ -25,6 +25,7 @@
     <module>controllers</module>
     <module>sim</module>
     <module>pi-agent</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -9,6 +9,7 @@ import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import radio.shackhand.agent.Agent;
+import radio.shackhand.agent.mqtt.MqttDoor;
 
 /** Keeps an agent running as the process's one job, and stops it on every way out that runs code. */
 final class Foreground {
@@ -37,8 +38,10 @@ final class Foreground {
         Runtime.getRuntime().addShutdownHook(new Thread(this::shutDown, "shutdown"));
         // A station with a dead thread is in an unknown state: stop it safely, and let its supervisor start it afresh.
         Thread.setDefaultUncaughtExceptionHandler((thread, e) -> {
-            crash = e;
-            crashed.countDown();
+            if (!MqttDoor.survives(thread, e)) {
+                crash = e;
+                crashed.countDown();
+            }
         });
         agent.start();
         out.println("ready: " + agent.addresses());

@@ -11,12 +11,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
 import org.tinylog.Logger;
 
 /**
  * Stands between Moquette and its clients to set the bounds that Moquette lacks: how many clients, how fast and how
  * large their messages, and how much is retained. Subscriptions are granted at QoS 0, because at any higher level the
- * broker queues without limit for a client that is slow or away.
+ * broker queues without limit for a client that is slow. No session outlives its connection.
  */
 final class BrokerFront implements AutoCloseable {
     static final int MOST_CLIENTS = 64;
@@ -33,11 +34,14 @@ final class BrokerFront implements AutoCloseable {
 
     private final ServerSocket listener;
     private final int brokerPort;
+    private final IntConsumer awaitSession;
     private final Set<Socket> clients = ConcurrentHashMap.newKeySet();
     private final Map<String, Integer> retained = new HashMap<>();
     private int retainedBytes;
 
-    BrokerFront(ServerSocket listener, int brokerPort) {
+    /** {@code awaitSession} waits until the broker is ready for more from the connection with that local port. */
+    BrokerFront(ServerSocket listener, int brokerPort, IntConsumer awaitSession) {
+        this.awaitSession = awaitSession;
         this.listener = listener;
         this.brokerPort = brokerPort;
         spawn("broker-accept", this::accept);
@@ -84,8 +88,13 @@ final class BrokerFront implements AutoCloseable {
             try {
                 var in = new DataInputStream(new BufferedInputStream(client.getInputStream()));
                 long dueNanos = System.nanoTime() - BURST_NANOS;
+                long count = 0;
                 for (int header; (header = in.read()) >= 0; ) {
                     Packet packet = Packet.read(header, in);
+                    if (++count == 2) {
+                        awaitSession.accept(broker.getLocalPort());
+                    }
+                    packet.keepNoSession();
                     packet.subscribeAtMostOnce();
                     ration(packet);
                     dueNanos = Math.max(dueNanos + PACKET_NANOS, System.nanoTime() - BURST_NANOS);

@@ -46,6 +46,13 @@ public final class BrokerSource {
         return embedded.privateAddress();
     }
 
+    /** Returns once the broker is ready for more from a client that it has just accepted. */
+    synchronized void awaitSession(String clientId) {
+        if (embedded != null) {
+            embedded.awaitSession(client -> client.getClientID().equals(clientId));
+        }
+    }
+
     /** The address that other clients use. */
     public synchronized String address() {
         if (settings.broker() instanceof Embedded own) {

@@ -26,12 +26,14 @@ final class Connection {
 
     private static final int SUBSCRIPTION_REFUSED = 0x80;
 
+    private final BrokerSource broker;
     private final String prefix;
     private final MqttAsyncClient client;
     private final MqttConnectOptions options = new MqttConnectOptions();
     private final Deque<InFlight> inFlight = new ArrayDeque<>();
 
     Connection(BrokerSource broker, URI address, String station, MqttCallback callback) throws MqttException {
+        this.broker = broker;
         prefix = MqttDoor.prefix(station);
         client =
                 new MqttAsyncClient("tcp://" + address.getAuthority(), "shackhand-" + station, new MemoryPersistence());
@@ -52,6 +54,7 @@ final class Connection {
 
     void open() throws MqttException {
         client.connect(options).waitForCompletion(TIME_OUT_SECONDS * 1000L);
+        broker.awaitSession(client.getClientId());
         IMqttToken subscribed = client.subscribe(new String[] {prefix + "+/set", prefix + "+/+/set"}, new int[] {1, 1});
         subscribed.waitForCompletion(TIME_OUT_SECONDS * 1000L);
         for (int granted : subscribed.getGrantedQos()) {

@@ -1,5 +1,6 @@
 package radio.shackhand.agent.mqtt;
 
+import io.moquette.broker.ClientDescriptor;
 import io.moquette.broker.Server;
 import io.moquette.broker.config.IConfig;
 import io.moquette.broker.config.MemoryConfig;
@@ -12,11 +13,15 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.List;
 import java.util.Properties;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.StationConfig.Login;
 
 /** Moquette on a private loopback port, behind a {@link BrokerFront} on the public one. It stores nothing on disk. */
 public final class EmbeddedBroker implements AutoCloseable {
+    private static final int SESSION_MS = 2000;
+
     private final Server server = new Server();
     private final BrokerFront front;
     private final int port;
@@ -30,7 +35,6 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.setProperty(IConfig.PORT_PROPERTY_NAME, String.valueOf(privatePort));
         settings.setProperty(IConfig.ENABLE_TELEMETRY_NAME, "false");
         settings.setProperty(IConfig.PERSISTENCE_ENABLED_PROPERTY_NAME, "false");
-        settings.setProperty(IConfig.PERSISTENT_CLIENT_EXPIRATION_PROPERTY_NAME, "1h");
         settings.setProperty(IConfig.BUFFER_FLUSH_MS_PROPERTY_NAME, "0");
         settings.setProperty(IConfig.ALLOW_ANONYMOUS_PROPERTY_NAME, String.valueOf(login == null));
         settings.setProperty("allow_zero_byte_client_id", "true");
@@ -45,7 +49,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             throw new IOException("the embedded broker did not start: " + e.getMessage(), e);
         }
         port = listener.getLocalPort();
-        front = new BrokerFront(listener, privatePort);
+        front = new BrokerFront(listener, privatePort, from -> awaitSession(client -> client.getPort() == from));
     }
 
     /** Moquette can choose a port itself, but learns its number only some time after it has started. */
@@ -59,6 +63,22 @@ public final class EmbeddedBroker implements AutoCloseable {
         return login.username().equals(username)
                 && password != null
                 && MessageDigest.isEqual(login.password().getBytes(StandardCharsets.UTF_8), password);
+    }
+
+    /** Moquette accepts a client a moment before it counts it as connected, and drops one that subscribes meanwhile. */
+    void awaitSession(Predicate<ClientDescriptor> wanted) {
+        for (int ms = 0; ms < SESSION_MS && !connected(wanted); ms++) {
+            LockSupport.parkNanos(1_000_000);
+        }
+    }
+
+    private boolean connected(Predicate<ClientDescriptor> wanted) {
+        try {
+            return server.listConnectedClients().stream().anyMatch(wanted);
+        } catch (RuntimeException e) {
+            // The list is not safe against a client that leaves while it is being made.
+            return false;
+        }
     }
 
     /** Where clients connect. */

@@ -49,6 +49,11 @@ public final class MqttDoor implements Worker {
         return "shackhand/" + station + "/";
     }
 
+    /** Paho's threads can trip over their own client as it closes. That costs a connection at most, and another is made. */
+    public static boolean survives(Thread thread, Throwable uncaught) {
+        return thread.getName().startsWith("MQTT ") && uncaught instanceof RuntimeException;
+    }
+
     @Override
     public long service() {
         try {

@@ -17,10 +17,12 @@ final class Packet {
     /** The longest of any other packet, and of a topic. */
     static final int LONGEST_OTHER = 4096;
 
+    private static final int CONNECT = 1;
     private static final int PUBLISH = 3;
     private static final int SUBSCRIBE = 8;
     private static final int RETAIN = 1;
     private static final int QOS = 6;
+    private static final int CLEAN_SESSION = 2;
 
     private int header;
     private final byte[] body;
@@ -106,6 +108,13 @@ final class Packet {
             if (at < body.length) {
                 body[at] = 0;
             }
+        }
+    }
+
+    /** Makes a request to connect ask that nothing be kept once the client has gone. */
+    void keepNoSession() {
+        if (header >> 4 == CONNECT && body.length >= 2 && lengthAt(0) + 3 < body.length) {
+            body[lengthAt(0) + 3] |= CLEAN_SESSION;
         }
     }
 
