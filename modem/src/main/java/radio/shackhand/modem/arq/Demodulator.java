@@ -56,6 +56,11 @@ final class Demodulator {
         clock.learn(bits, burst, noise);
     }
 
+    /** What {@link #hear} fills in. */
+    CodeOdds odds() {
+        return odds;
+    }
+
     Tuner tuner() {
         return tuner;
     }

@@ -318,6 +318,14 @@ final class Link {
         return phase == Phase.RECEIVE || phase == Phase.ASK || phase == Phase.CHECK || phase == Phase.CLOSE;
     }
 
+    /** What this end reads of a perfect burst: a slave's blocks start, and a master's end, where their lone codes do. */
+    int partRead(int burst) {
+        if (expectsBlock()) {
+            return Burst.codes(burst) == 3 ? burst : NONE;
+        }
+        return Burst.code(burst, master ? 0 : Burst.codes(burst) - 1);
+    }
+
     /** Whether a station that keeps to the rules could send this lone code now. */
     boolean expects(int code) {
         boolean control = Burst.asksForBlock(code) || code == CS3;

@@ -9,12 +9,13 @@ import picocli.CommandLine.Parameters;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.modem.Mode;
 import radio.shackhand.modem.Tuning;
+import radio.shackhand.modem.arq.ArqMode;
 import radio.shackhand.modem.dtmf.DtmfMode;
 import radio.shackhand.modem.fec.FecMode;
 
 /** The mode and its overrides, which {@code decode} and {@code encode} share. */
 final class ModeOptions {
-    private static final List<Mode> MODES = List.of(new DtmfMode(), new FecMode());
+    private static final List<Mode> MODES = List.of(new DtmfMode(), new FecMode(), new ArqMode());
 
     static final class Names implements Iterable<String> {
         @Override

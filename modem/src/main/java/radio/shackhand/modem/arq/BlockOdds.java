@@ -1,0 +1,94 @@
+package radio.shackhand.modem.arq;
+
+import static radio.shackhand.modem.amtor.AmtorCode.ALPHA;
+import static radio.shackhand.modem.amtor.AmtorCode.RQ;
+
+import radio.shackhand.modem.amtor.AmtorCode;
+
+/** What a listener, who knows neither selcal nor state, can say of three codes. All odds are against silence. */
+final class BlockOdds {
+    /** For each code and for all three. Noise gets there less than once in a million. */
+    private static final double CODE_PRESENT = 10;
+
+    private static final double BLOCK_PRESENT = 1e6;
+
+    /** Against any 21 bits. A perfect block reaches 49, since only one pattern in 49 is three valid codes. */
+    private static final double WELL_FORMED = 2;
+
+    private static final double ILL_FORMED = 1e-3;
+
+    private final CodeOdds codes;
+    private final double[] text = new double[3];
+    private double valid;
+    private double junk;
+    private int present;
+
+    BlockOdds(CodeOdds codes) {
+        this.codes = codes;
+    }
+
+    /** Call after each burst that is weighed. */
+    void update() {
+        valid = 1;
+        junk = 1;
+        present = 0;
+        for (int position = 0; position < 3; position++) {
+            double sum = 0;
+            for (int index = 0; index < AmtorCode.COUNT; index++) {
+                sum += Burst.isTextCode(AmtorCode.at(index)) ? codes.of(position, AmtorCode.at(index)) : 0;
+            }
+            text[position] = sum / (AmtorCode.COUNT - 2);
+            double any = (sum + codes.of(position, RQ) + codes.of(position, ALPHA)) / AmtorCode.COUNT;
+            valid *= any;
+            junk *= codes.ofJunk(position);
+            present += any > CODE_PRESENT ? 1 : 0;
+        }
+    }
+
+    CodeOdds codes() {
+        return codes;
+    }
+
+    /** Three valid codes are surely there. */
+    boolean solid() {
+        return present == 3 && valid > BLOCK_PRESENT && valid > WELL_FORMED * junk;
+    }
+
+    /** Enough is there to read, if a block is known to be due. One code alone would be a control signal. */
+    boolean legible() {
+        return present >= 2 && valid > BLOCK_PRESENT && valid > ILL_FORMED * junk;
+    }
+
+    /** Something is there, and it is no block. */
+    boolean foreign() {
+        return present == 3 && valid < ILL_FORMED * junk;
+    }
+
+    double ofText() {
+        return text[0] * text[1] * text[2];
+    }
+
+    /** Any block of a call or of an identity that is not three plain letters. */
+    double ofCall() {
+        double second = text[0] * filler(1) * text[2];
+        return (ofMiddleOfIdentity() + second + text[0] * text[1] * codes.of(2, RQ)) / 3;
+    }
+
+    /** The block that comes before the three plain letters. */
+    double ofMiddleOfIdentity() {
+        return filler(0) * text[1] * text[2];
+    }
+
+    /** Favours what stations send most, since RQ blocks read a bit early spell III, and idle ones read late NNN. */
+    double ofAnything() {
+        return ofText()
+                + ofCall()
+                + codes.ofBurst(Burst.REPEAT)
+                + codes.ofBurst(Burst.IDLE)
+                + codes.ofBurst(Burst.GIVE);
+    }
+
+    private double filler(int position) {
+        return codes.of(position, RQ) + codes.of(position, ALPHA);
+    }
+}

@@ -1,0 +1,144 @@
+package radio.shackhand.modem.arq;
+
+/** For a listener: checks what a search has proposed, and then follows that station's blocks. */
+final class BlockTrack {
+    /** How many cycles ahead a proposal is checked. */
+    static final int TRIAL_CYCLES = 6;
+
+    /** A key-up tone of 30 ms can make blocks read well this many bits early. */
+    static final int MOST_SLIP_BITS = 3;
+
+    /** For each block and bit, in nats. Of two framings that fit alike, the earlier has taken in a key-up tone. */
+    private static final double LATER_IS_BETTER = 1;
+
+    /** The power beside a block, against its own. A signal at -8 dB gives 0.33, and Mode B gives 1. */
+    private static final double QUIET = 0.5;
+
+    private static final int QUIET_BITS = 4;
+
+    private final Demodulator demodulator;
+    private final BlockOdds odds;
+    private final Bits probe;
+    private final BurstClock clock = new BurstClock();
+    private final boolean[] solid = new boolean[TRIAL_CYCLES];
+    private double signedShiftHz;
+
+    BlockTrack(Tape tape) {
+        demodulator = new Demodulator(tape);
+        odds = new BlockOdds(demodulator.odds());
+        probe = new Bits(tape);
+    }
+
+    /** Whether at least this many good blocks lie where the search says. If so, the first cycle is the next read. */
+    boolean confirm(BandSearch found, int blocks) {
+        signedShiftHz = found.signedShiftHz();
+        demodulator.start(found.centreHz(), signedShiftHz);
+        // A search is up to 17 Hz out, which hides weak blocks until the stronger have been tuned to.
+        if (tune(found.start()) < blocks - 1) {
+            return false;
+        }
+        long start = frame(found.start());
+        clock.start(start);
+        return tune(start) >= blocks && pauses(start);
+    }
+
+    /** Whether the trial found a good block this many cycles after the first. */
+    boolean wasSolid(int cycle) {
+        return solid[cycle];
+    }
+
+    /** Where the next block starts. */
+    long start() {
+        return clock.time();
+    }
+
+    double centreHz() {
+        return demodulator.tuner().centreHz();
+    }
+
+    double signedShiftHz() {
+        return signedShiftHz;
+    }
+
+    /** The result holds until the next call. */
+    BlockOdds read() {
+        return hear(clock.time());
+    }
+
+    /** Learns from the block just read, and moves on a cycle. */
+    void next() {
+        if (odds.solid()) {
+            int block = odds.codes().best();
+            demodulator.learnTiming(block, clock);
+            demodulator.learn(block);
+        }
+        clock.nextCycle();
+        demodulator.tuner().nextCycle();
+    }
+
+    /** Returns how many more blocks were good than were plainly something else. */
+    private int tune(long start) {
+        demodulator.tuner().doubt();
+        int count = 0;
+        for (int cycle = 0; cycle < TRIAL_CYCLES; cycle++) {
+            solid[cycle] = hear(start + (long) cycle * Air.CYCLE).solid();
+            if (solid[cycle]) {
+                demodulator.learn(odds.codes().best());
+                count++;
+            } else if (odds.foreign() && count < 2) {
+                count--;
+            }
+        }
+        return count;
+    }
+
+    private long frame(long proposed) {
+        long best = proposed;
+        double top = Double.NEGATIVE_INFINITY;
+        for (int slip = -MOST_SLIP_BITS; slip <= MOST_SLIP_BITS; slip++) {
+            long start = proposed + (long) slip * Air.BIT;
+            double fit = 0;
+            for (int cycle = 0; cycle < TRIAL_CYCLES; cycle++) {
+                if (solid[cycle]) {
+                    fit += Math.log1p(hear(start + (long) cycle * Air.CYCLE).ofAnything()) + LATER_IS_BETTER * slip;
+                }
+            }
+            if (fit > top) {
+                top = fit;
+                best = start;
+            }
+        }
+        return best;
+    }
+
+    /** Wherever the control signal falls, it leaves a pause either after the block or before its key-up tone. */
+    private boolean pauses(long start) {
+        double before = 0;
+        double during = 0;
+        double after = 0;
+        for (int cycle = 0; cycle < TRIAL_CYCLES; cycle++) {
+            if (solid[cycle]) {
+                long block = start + (long) cycle * Air.CYCLE;
+                before += power(block - (MOST_SLIP_BITS + 1 + QUIET_BITS) * Air.BIT, QUIET_BITS);
+                during += power(block, Bits.MOST);
+                after += power(block + Air.BLOCK + Air.BIT, QUIET_BITS);
+            }
+        }
+        return Math.min(before, after) < QUIET * during;
+    }
+
+    private double power(long from, int bits) {
+        probe.read(from, bits, demodulator.tuner());
+        double sum = 0;
+        for (int bit = 0; bit < bits; bit++) {
+            sum += probe.power[0][bit] + probe.power[1][bit];
+        }
+        return sum / bits;
+    }
+
+    private BlockOdds hear(long start) {
+        demodulator.hear(start, 3);
+        odds.update();
+        return odds;
+    }
+}

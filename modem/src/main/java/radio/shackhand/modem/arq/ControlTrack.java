@@ -1,0 +1,87 @@
+package radio.shackhand.modem.arq;
+
+import java.util.Arrays;
+
+/** For a listener: finds the control signals between one station's blocks, at whatever delay and tuning they come. */
+final class ControlTrack {
+    /** Five searches this far apart find a station 85 Hz from the one that it answers. */
+    private static final int STEP_HZ = 35;
+
+    private static final int TRACES = 5;
+    private static final int DELAYS = Air.SLACK / BitTrace.HOP + 1;
+
+    /** Each cycle: a memory of about 5 s, which outlasts a fade. */
+    private static final float KEPT = 0.92f;
+
+    /** Odds under this say nothing, since the best place in noise is what is read when the station is out of range. */
+    private static final double FLOOR = 300;
+
+    private static final double JUNK = 0.01;
+    private static final double LEARNING_ODDS = 1e5;
+
+    private final BitTrace[] traces = new BitTrace[TRACES];
+    private final float[][] score = new float[TRACES][DELAYS];
+    private final Demodulator demodulator;
+    private double signedShiftHz;
+    private int bestTrace;
+    private int bestDelay;
+    private boolean tuned;
+
+    ControlTrack(Tape tape) {
+        demodulator = new Demodulator(tape);
+        Arrays.setAll(traces, index -> new BitTrace(tape, Air.LOWEST_CENTRE_HZ, Air.SHIFT_HZ));
+    }
+
+    /** Starts from the gaps that follow the blocks of the sender's trial. */
+    void start(BlockTrack sender) {
+        signedShiftHz = sender.signedShiftHz();
+        tuned = false;
+        for (int trace = 0; trace < TRACES; trace++) {
+            traces[trace].tune(sender.centreHz() + (trace - TRACES / 2) * STEP_HZ, signedShiftHz);
+            Arrays.fill(score[trace], 0);
+        }
+        for (int cycle = 0; cycle < BlockTrack.TRIAL_CYCLES - 1; cycle++) {
+            if (sender.wasSolid(cycle) && sender.wasSolid(cycle + 1)) {
+                search(sender.start() + (long) cycle * Air.CYCLE + Air.BLOCK);
+            }
+        }
+    }
+
+    /** Reads the control signal that asked for the block at {@code blockStart}. Returns the odds of CS1 over CS2. */
+    double read(long blockStart) {
+        long gap = blockStart - Air.CYCLE + Air.BLOCK;
+        search(gap);
+        double searchHz = traces[bestTrace].centreHz();
+        if (!tuned || Math.abs(demodulator.tuner().centreHz() - searchHz) > STEP_HZ) {
+            demodulator.start(searchHz, signedShiftHz);
+            tuned = true;
+        }
+        CodeOdds odds = demodulator.hear((Math.floorDiv(gap, BitTrace.HOP) + bestDelay) * BitTrace.HOP, 1);
+        double first = odds.of(0, Burst.CS1);
+        double second = odds.of(0, Burst.CS2);
+        double neither = FLOOR + JUNK * odds.ofJunk(0) + odds.of(0, Burst.CS3);
+        if (Math.max(first, second) > Math.max(LEARNING_ODDS, neither)) {
+            demodulator.learn(first > second ? Burst.CS1 : Burst.CS2);
+        }
+        demodulator.tuner().nextCycle();
+        return (first + neither) / (second + neither);
+    }
+
+    private void search(long gap) {
+        long first = Math.floorDiv(gap, BitTrace.HOP);
+        float top = Float.NEGATIVE_INFINITY;
+        for (int index = 0; index < TRACES; index++) {
+            BitTrace trace = traces[index];
+            trace.update(Tape.LENGTH);
+            for (int delay = 0; delay < DELAYS; delay++) {
+                float match = Math.max(trace.match(first + delay, Burst.CS1), trace.match(first + delay, Burst.CS2));
+                score[index][delay] = KEPT * score[index][delay] + match;
+                if (score[index][delay] > top) {
+                    top = score[index][delay];
+                    bestTrace = index;
+                    bestDelay = delay;
+                }
+            }
+        }
+    }
+}
