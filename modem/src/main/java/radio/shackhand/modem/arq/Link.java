@@ -78,6 +78,7 @@ final class Link {
     private int rephasings;
     private int stalled;
     private int callsHeard;
+    private int heardBefore;
 
     /** The control signal that asks for the block we want next. */
     private int want;
@@ -133,6 +134,7 @@ final class Link {
         if (before == Phase.SEND || before == Phase.RECEIVE) {
             repeatRate += REPEAT_FOLLOW * ((stalled > 0 ? 1 : 0) - repeatRate);
         }
+        heardBefore = heard;
         boolean searching = phase == Phase.STANDBY || phase == Phase.CALL || phase == Phase.WAIT;
         callsHeard = !searching && called.isCallBlock(heard) && stalled > 0 ? callsHeard + 1 : 0;
         return !searching && (stalled >= PATIENCE || masterIsRephasing()) ? rephase() : burst;
@@ -239,7 +241,7 @@ final class Link {
         if (heard == Burst.END) {
             return enter(Phase.CLOSE, Burst.otherNumber(want));
         }
-        if (!Burst.isText(heard)) {
+        if (!Burst.isText(heard) || mayEndACall(heard)) {
             return want;
         }
         made = true;
@@ -247,6 +249,15 @@ final class Link {
         want = Burst.otherNumber(want);
         traffic.print(heard);
         return traffic.wantsLink() ? enter(Phase.ASK, CS3) : enter(Phase.RECEIVE, want);
+    }
+
+    /**
+     * A seven-letter call ends in three plain letters, and a master may be rephasing before we know it. Text that says
+     * the same comes sooner than a call could, or else after RQs or after itself.
+     */
+    private boolean mayEndACall(int block) {
+        boolean inTraffic = stalled < called.callBlocks() || heardBefore == Burst.REPEAT || heardBefore == block;
+        return !master && called.isCallBlock(block) && !inTraffic;
     }
 
     private int take() {
