@@ -68,6 +68,7 @@ public final class ArqModem {
     /**
      * The output fell behind by this many samples, as when the card plays silence in an underrun. A negative count
      * means that samples from {@link #transmit} were thrown away unplayed. If input was lost too, call this first.
+     * Drift between the capture and playback clocks is reported the same way: up to 8 samples spoil no burst.
      */
     public void outputSlipped(int samples) {
         sender.slip(samples);

@@ -6,6 +6,9 @@ import radio.shackhand.modem.dsp.FskModulator;
 
 /** Places bursts in the output by sample count. It holds one at a time, so it cannot stay keyed for over 270 ms. */
 final class BurstSender {
+    /** A slip this small is the drift between two clocks, and a burst under way is better finished as it began. */
+    private static final int DRIFT = Air.MS;
+
     private final FskModulator modulator = new FskModulator(Air.RATE, Air.BAUD, Air.PEAK);
     private final IntPredicate bits = this::bit;
     private final float[] audio = new float[ArqSettings.LONGEST_LEAD_MS * Air.MS + Air.BLOCK];
@@ -69,10 +72,15 @@ final class BurstSender {
         return keyed;
     }
 
-    /** A burst that the slip touches is broken or has lost its lead, so the rest of it is dropped. */
+    /** A burst that a large slip touches is broken or has lost its lead, so the rest of it is dropped. */
     void slip(int samples) {
-        if (samples != 0 && Math.max(now, now + samples) > keyUp) {
+        boolean touched = Math.max(now, now + samples) > keyUp;
+        if (touched && Math.abs(samples) > DRIFT) {
             cancel();
+        } else if (touched) {
+            keyUp += samples;
+            audioStart += samples;
+            keyDown += samples;
         }
         now += samples;
     }
