@@ -17,6 +17,9 @@ final class BandSearch {
      */
     private static final float PAR = 0.35f;
 
+    /** What a block loses for codes of unlike strength, which may be two stations'. */
+    private static final float UNEVEN = 0.1f;
+
     private static final int BIT_HOPS = 4;
     private static final int HOP = Air.BIT / BIT_HOPS;
     private static final int CODE_HOPS = Air.CODE / HOP;
@@ -189,7 +192,9 @@ final class BandSearch {
         float[] third = row(codeScore, hop + 2 * CODE_HOPS);
         float[] scores = row(blockScore, hop);
         for (int cell = 0; cell < scores.length; cell++) {
-            scores[cell] = Math.min(first[cell], Math.min(second[cell], third[cell]));
+            float worst = Math.min(first[cell], Math.min(second[cell], third[cell]));
+            float best = Math.max(first[cell], Math.max(second[cell], third[cell]));
+            scores[cell] = worst - UNEVEN * (best - worst);
         }
     }
 

@@ -17,10 +17,14 @@ final class BlockOdds {
 
     private static final double ILL_FORMED = 1e-3;
 
+    /** The chance of the best reading. Pieces of two stations' bursts leave bits missing, and so fit several. */
+    private static final double CLEAR = 0.5;
+
     private final CodeOdds codes;
     private final double[] text = new double[3];
     private double valid;
     private double junk;
+    private double clarity;
     private int present;
 
     BlockOdds(CodeOdds codes) {
@@ -31,7 +35,9 @@ final class BlockOdds {
     void update() {
         valid = 1;
         junk = 1;
+        clarity = 1;
         present = 0;
+        int best = codes.best();
         for (int position = 0; position < 3; position++) {
             double sum = 0;
             for (int index = 0; index < AmtorCode.COUNT; index++) {
@@ -40,6 +46,7 @@ final class BlockOdds {
             text[position] = sum / (AmtorCode.COUNT - 2);
             double any = (sum + codes.of(position, RQ) + codes.of(position, ALPHA)) / AmtorCode.COUNT;
             valid *= any;
+            clarity *= codes.of(position, Burst.code(best, position)) / (any * AmtorCode.COUNT);
             junk *= codes.ofJunk(position);
             present += any > CODE_PRESENT ? 1 : 0;
         }
@@ -51,7 +58,7 @@ final class BlockOdds {
 
     /** Three valid codes are surely there. */
     boolean solid() {
-        return present == 3 && valid > BLOCK_PRESENT && valid > WELL_FORMED * junk;
+        return present == 3 && valid > BLOCK_PRESENT && valid > WELL_FORMED * junk && clarity > CLEAR;
     }
 
     /** Enough is there to read, if a block is known to be due. One code alone would be a control signal. */
@@ -85,7 +92,8 @@ final class BlockOdds {
                 + ofCall()
                 + codes.ofBurst(Burst.REPEAT)
                 + codes.ofBurst(Burst.IDLE)
-                + codes.ofBurst(Burst.GIVE);
+                + codes.ofBurst(Burst.GIVE)
+                + codes.ofBurst(Burst.END);
     }
 
     private double filler(int position) {

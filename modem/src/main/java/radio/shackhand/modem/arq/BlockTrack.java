@@ -11,7 +11,7 @@ final class BlockTrack {
     /** For each block and bit, in nats. Of two framings that fit alike, the earlier has taken in a key-up tone. */
     private static final double LATER_IS_BETTER = 1;
 
-    /** The power beside a block, against its own. A signal at -8 dB gives 0.33, and Mode B gives 1. */
+    /** A tone's power beside a block, against that in it. A signal at -8 dB gives 0.35, and Mode B gives 1. */
     private static final double QUIET = 0.5;
 
     private static final int QUIET_BITS = 4;
@@ -111,27 +111,31 @@ final class BlockTrack {
         return best;
     }
 
-    /** Wherever the control signal falls, it leaves a pause either after the block or before its key-up tone. */
+    /**
+     * Whether each tone stops between blocks, which rejects Mode B, and the one keyed tone of Morse or of wide RTTY.
+     * Wherever the control signal falls, it leaves a pause either after the block or before its key-up tone.
+     */
     private boolean pauses(long start) {
-        double before = 0;
-        double during = 0;
-        double after = 0;
-        for (int cycle = 0; cycle < TRIAL_CYCLES; cycle++) {
-            if (solid[cycle]) {
-                long block = start + (long) cycle * Air.CYCLE;
-                before += power(block - (MOST_SLIP_BITS + 1 + QUIET_BITS) * Air.BIT, QUIET_BITS);
-                during += power(block, Bits.MOST);
-                after += power(block + Air.BLOCK + Air.BIT, QUIET_BITS);
-            }
+        boolean before = true;
+        boolean after = true;
+        for (int tone = 0; tone < 2; tone++) {
+            double quiet = QUIET * power(tone, start, Bits.MOST);
+            before &= power(tone, start - (MOST_SLIP_BITS + 1 + QUIET_BITS) * Air.BIT, QUIET_BITS) < quiet;
+            after &= power(tone, start + Air.BLOCK + Air.BIT, QUIET_BITS) < quiet;
         }
-        return Math.min(before, after) < QUIET * during;
+        return before || after;
     }
 
-    private double power(long from, int bits) {
-        probe.read(from, bits, demodulator.tuner());
+    /** Over the cycles that had a good block. */
+    private double power(int tone, long from, int bits) {
         double sum = 0;
-        for (int bit = 0; bit < bits; bit++) {
-            sum += probe.power[0][bit] + probe.power[1][bit];
+        for (int cycle = 0; cycle < TRIAL_CYCLES; cycle++) {
+            if (solid[cycle]) {
+                probe.read(from + (long) cycle * Air.CYCLE, bits, demodulator.tuner());
+                for (int bit = 0; bit < bits; bit++) {
+                    sum += probe.power[tone][bit];
+                }
+            }
         }
         return sum / bits;
     }

@@ -1,6 +1,7 @@
 package radio.shackhand.modem.arq;
 
 import java.util.Arrays;
+import radio.shackhand.modem.amtor.AmtorCode;
 
 /** For a listener: finds the control signals between one station's blocks, at whatever delay and tuning they come. */
 final class ControlTrack {
@@ -13,11 +14,15 @@ final class ControlTrack {
     /** Each cycle: a memory of about 5 s, which outlasts a fade. */
     private static final float KEPT = 0.92f;
 
-    /** Odds under this say nothing, since the best place in noise is what is read when the station is out of range. */
-    private static final double FLOOR = 300;
+    /**
+     * Odds under these say nothing, after a signal that was heard and after one that was not. The second is high since,
+     * with the station out of range, what is read is the likeliest place in noise.
+     */
+    private static final double FLOOR = 30;
 
-    private static final double JUNK = 0.01;
-    private static final double LEARNING_ODDS = 1e5;
+    private static final double FLOOR_UNHEARD = 1e6;
+    private static final double HEARD_ODDS = 1e5;
+    private static final double JUNK = 0.1;
 
     private final BitTrace[] traces = new BitTrace[TRACES];
     private final float[][] score = new float[TRACES][DELAYS];
@@ -26,6 +31,7 @@ final class ControlTrack {
     private int bestTrace;
     private int bestDelay;
     private boolean tuned;
+    private boolean heard;
 
     ControlTrack(Tape tape) {
         demodulator = new Demodulator(tape);
@@ -36,6 +42,7 @@ final class ControlTrack {
     void start(BlockTrack sender) {
         signedShiftHz = sender.signedShiftHz();
         tuned = false;
+        heard = false;
         for (int trace = 0; trace < TRACES; trace++) {
             traces[trace].tune(sender.centreHz() + (trace - TRACES / 2) * STEP_HZ, signedShiftHz);
             Arrays.fill(score[trace], 0);
@@ -59,12 +66,25 @@ final class ControlTrack {
         CodeOdds odds = demodulator.hear((Math.floorDiv(gap, BitTrace.HOP) + bestDelay) * BitTrace.HOP, 1);
         double first = odds.of(0, Burst.CS1);
         double second = odds.of(0, Burst.CS2);
-        double neither = FLOOR + JUNK * odds.ofJunk(0) + odds.of(0, Burst.CS3);
-        if (Math.max(first, second) > Math.max(LEARNING_ODDS, neither)) {
+        double neither = (heard ? FLOOR : FLOOR_UNHEARD) + JUNK * odds.ofJunk(0) + odds.of(0, Burst.CS3);
+        heard = Math.max(first, second) > Math.max(HEARD_ODDS, neither);
+        if (heard) {
             demodulator.learn(first > second ? Burst.CS1 : Burst.CS2);
         }
         demodulator.tuner().nextCycle();
         return (first + neither) / (second + neither);
+    }
+
+    /** By its worse half, or the edge of a loud block would outscore a weak answer. */
+    private static float match(BitTrace trace, long hop, int code) {
+        float early = 0;
+        float late = 0;
+        for (int bit = 0; bit < AmtorCode.BITS; bit++) {
+            float lean = trace.lean(hop + (long) bit * BitTrace.HOPS_PER_BIT) * (2 * Bits.tone(code, bit) - 1);
+            early += bit <= AmtorCode.BITS / 2 ? lean : 0;
+            late += bit >= AmtorCode.BITS / 2 ? lean : 0;
+        }
+        return Math.min(early, late);
     }
 
     private void search(long gap) {
@@ -74,7 +94,7 @@ final class ControlTrack {
             BitTrace trace = traces[index];
             trace.update(Tape.LENGTH);
             for (int delay = 0; delay < DELAYS; delay++) {
-                float match = Math.max(trace.match(first + delay, Burst.CS1), trace.match(first + delay, Burst.CS2));
+                float match = Math.max(match(trace, first + delay, Burst.CS1), match(trace, first + delay, Burst.CS2));
                 score[index][delay] = KEPT * score[index][delay] + match;
                 if (score[index][delay] > top) {
                     top = score[index][delay];

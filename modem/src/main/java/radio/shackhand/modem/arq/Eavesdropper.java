@@ -81,7 +81,7 @@ final class Eavesdropper implements Receiver {
 
     private void cycle() {
         BlockOdds odds = following ? sender.read() : null;
-        if ((odds == null || !odds.solid()) && findSender()) {
+        if ((odds == null || !sending || !odds.solid()) && findSender()) {
             odds = sender.read();
         }
         if (odds == null) {
@@ -125,7 +125,7 @@ final class Eavesdropper implements Receiver {
         return search.find(cursor, cycles)
                 && !isSender(search.start(), search.signedShiftHz())
                 && trial.confirm(search, BLOCKS_TO_CHANGE)
-                && (trial.wasSolid(0) || !sending)
+                && (trial.wasSolid(0) || (!sending && cycles == BlockTrack.TRIAL_CYCLES))
                 && adopt();
     }
 

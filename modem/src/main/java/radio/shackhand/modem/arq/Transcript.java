@@ -64,8 +64,8 @@ final class Transcript {
     void control(double oddsOfFirst) {
         numbering.control(oddsOfFirst);
         // Its number is wanted again after it was acknowledged, so a block has gone by unheard.
-        missed |= flowing && acknowledged && numbering.repeatDue() > SURE;
-        acknowledged |= numbering.repeatDue() < 1 - SURE;
+        missed |= flowing && !calling && acknowledged && numbering.repeatDue() > SURE;
+        acknowledged |= !calling && numbering.repeatDue() < 1 - SURE;
     }
 
     void unheard() {
@@ -85,7 +85,8 @@ final class Transcript {
         double give = RARE * codes.ofBurst(Burst.GIVE);
         double end = RARE * codes.ofBurst(Burst.END);
         double rest = call + request + give + end;
-        if (repeated + fresh > rest && !endsIdentity(codes.best())) {
+        identityEnd = identityDue ? codes.best() : identityEnd;
+        if (repeated + fresh > rest && codes.best() != identityEnd) {
             if (repeated > fresh) {
                 numbering.block(1, 0);
             } else {
@@ -95,15 +96,19 @@ final class Transcript {
             add(codes, (repeated + fresh) / (repeated + fresh + rest));
             return true;
         }
-        numbering.taken(NOTHING_TAKEN);
-        calling = call > rest / 2 || (calling && request > rest / 2);
+        calling = call > rest / 2 || codes.best() == identityEnd || (calling && request > rest / 2);
+        // Some answers to a call are letters that pass for control signals, so what they said is forgotten.
+        numbering.taken(calling ? 0.5 : NOTHING_TAKEN);
         identityDue = call > rest / 2 && odds.ofMiddleOfIdentity() > odds.ofCall();
         if (end > rest / 2) {
             finish();
         } else if (give > rest / 2) {
             flush();
             // A master that gives before it has sent any text is only completing a rephasing.
-            holding &= !flowing;
+            if (flowing) {
+                holding = false;
+                printer.print(AmtorCode.LTRS);
+            }
             flowing = false;
         }
         return give + end < rest / 2;
@@ -112,7 +117,10 @@ final class Transcript {
     /** Prints the block in hand without waiting for more copies. */
     void flush() {
         for (int position = 0; unprinted && position < 3; position++) {
-            printer.print(memory.certainty(position) > CERTAINTY ? memory.best(position) : AmtorCode.NONE);
+            int code = memory.best(position);
+            // A doubtful shift is still the best guess at the case of all that follows.
+            boolean shift = code == AmtorCode.LTRS || code == AmtorCode.FIGS;
+            printer.print(shift || memory.certainty(position) > CERTAINTY ? code : AmtorCode.NONE);
         }
         unprinted = false;
     }
@@ -126,15 +134,12 @@ final class Transcript {
         newSender();
     }
 
-    private boolean endsIdentity(int block) {
-        identityEnd = identityDue || block == identityEnd ? block : Burst.NONE;
-        return identityEnd != Burst.NONE;
-    }
-
     private void begin(CodeOdds codes) {
         flush();
         for (int position = 0; missed && position < 3; position++) {
             printer.print(AmtorCode.NONE);
+            // Figures seldom last, and the block that was missed may have ended them.
+            printer.print(AmtorCode.LTRS);
         }
         memory.forget(false);
         memory.oddsOfCopy(codes);
@@ -147,6 +152,7 @@ final class Transcript {
         numbering.taken(TEXT_TAKEN);
         flowing = true;
         calling = false;
+        identityEnd = Burst.NONE;
         acknowledged = false;
         missed = false;
     }
