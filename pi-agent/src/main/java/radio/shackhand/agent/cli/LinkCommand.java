@@ -147,6 +147,8 @@ final class LinkCommand extends Subcommand {
                 bytes.putShort(Short.BYTES * i, (short) Math.round(block[i] * Short.MAX_VALUE));
             }
             if (!swap(bytes.array())) {
+                // A station that has heard its end acknowledged may close the pipe before our cycle is over.
+                modem.inputLost(modem.state() == ArqState.ENDING ? ArqModem.RATE : 0);
                 return;
             }
             for (int i = 0; i < STEP; i++) {
