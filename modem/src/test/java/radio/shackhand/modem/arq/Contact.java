@@ -1,8 +1,11 @@
 package radio.shackhand.modem.arq;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Random;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.DoublePredicate;
 
 /** Two stations and the paths between them. */
 final class Contact {
@@ -30,8 +33,8 @@ final class Contact {
         this.master = master;
         this.slave = slave;
         Random seeds = new Random(seed);
-        out = new RadioPath(CENTRE_HZ, seeds.nextLong());
-        back = new RadioPath(CENTRE_HZ, seeds.nextLong());
+        out = new RadioPath(master.modem.settings().centreHz(), seeds.nextLong());
+        back = new RadioPath(master.modem.settings().centreHz(), seeds.nextLong());
     }
 
     /** Random groups of letters and figures. */
@@ -58,10 +61,49 @@ final class Contact {
     Contact start(String masterText, String slaveText) {
         master.modem.endWhenIdle(true);
         slave.modem.endWhenIdle(true);
-        master.modem.send(masterText);
-        slave.modem.send(slaveText);
+        master.send(masterText);
+        slave.send(slaveText);
         master.modem.call(slave.modem.settings().selcals().get(0));
         return this;
+    }
+
+    /** Short overs and break-ins, with each direction closed at random for anything from a bit to half a minute. */
+    static Contact throughOutages(long seed) {
+        Random random = new Random(seed);
+        Contact contact = new Contact(seed).paths(path -> {
+            path.snrDb = 10;
+            path.open = outages(random);
+        });
+        StringBuilder[] texts = {new StringBuilder(), new StringBuilder()};
+        for (int over = 0; over < 40; over++) {
+            texts[over % 2].append(text(random.nextInt(20), random.nextLong())).append("+?");
+        }
+        contact.start("DE " + texts[0], texts[1].toString());
+        while (contact.seconds() < 100 && contact.master.outcome == null) {
+            contact.run(1 + 10 * random.nextDouble());
+            (random.nextBoolean() ? contact.master : contact.slave).modem.breakIn();
+        }
+        return contact;
+    }
+
+    private static DoublePredicate outages(Random random) {
+        boolean[] closed = new boolean[200 * 120];
+        for (int step = 600; step < closed.length; step += random.nextInt(600)) {
+            for (int left = (int) Math.pow(6000, Math.pow(random.nextDouble(), 1.5)); left > 0; left--) {
+                closed[Math.min(step++, closed.length - 1)] = true;
+            }
+        }
+        return second -> !closed[(int) (200 * second)];
+    }
+
+    /** Each has the other's text, knows that its own arrived, and has seen a clean end. */
+    void assertCopied(String masterText, String slaveText) {
+        assertThat(slave.received).hasToString(masterText);
+        assertThat(master.received).hasToString(slaveText);
+        assertThat(master.acknowledged).hasToString(masterText);
+        assertThat(slave.acknowledged).hasToString(slaveText);
+        assertThat(master.outcome).isEqualTo(ArqOutcome.CLEAN);
+        assertThat(slave.outcome).isEqualTo(ArqOutcome.CLEAN);
     }
 
     double seconds() {

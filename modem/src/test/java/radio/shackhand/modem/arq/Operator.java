@@ -7,9 +7,10 @@ import java.util.List;
 /** A modem behind a sound card with the latency of its settings, and all that it has reported. */
 class Operator implements ArqListener {
     final ArqModem modem;
-    final StringBuilder received = new StringBuilder();
-    final StringBuilder acknowledged = new StringBuilder();
-    final List<ArqState> states = new ArrayList<>();
+    final StringBuilder sent = new StringBuilder();
+    final StringBuilder received = new StringBuilder(2000);
+    final StringBuilder acknowledged = new StringBuilder(2000);
+    final List<ArqState> states = new ArrayList<>(200);
     final float[] onAir = new float[80];
     final float[] heard = new float[80];
     ArqOutcome outcome;
@@ -29,12 +30,24 @@ class Operator implements ArqListener {
         modem = new ArqModem(settings, this);
     }
 
+    void send(String text) {
+        sent.append(text);
+        modem.send(text);
+    }
+
+    /** Readies the record for another contact. */
+    void forget() {
+        received.setLength(0);
+        acknowledged.setLength(0);
+        outcome = null;
+    }
+
     void play(int count) {
         if (stallSamples > 0) {
             Arrays.fill(made, 0);
         } else {
-            modem.outputSlipped(stalledFor);
             modem.inputLost(stalledFor);
+            modem.outputSlipped(stalledFor);
             stalledFor = 0;
             modem.transmit(made, count);
         }

@@ -1,6 +1,6 @@
 package radio.shackhand.modem.arq;
 
-import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.DoublePredicate;
 
 /** One direction of a simulated HF path. */
@@ -11,6 +11,8 @@ final class RadioPath {
     double snrDb = 20;
     double delayMs = 5;
     double offsetHz;
+    double gain = 1;
+    boolean noisy = true;
 
     /** The delay grows at this rate, which is what a clock error amounts to. */
     double ppm;
@@ -22,18 +24,20 @@ final class RadioPath {
     DoublePredicate open = second -> true;
 
     private final double centreHz;
-    private final Random random;
+    private final SplittableRandom random;
     private final float[] line = new float[1 << 12];
     private final double[][] dopplerHz = new double[2][WAVES];
     private final double[][] phase = new double[2][WAVES];
     private final double[] tapRe = new double[2 * HALF_TAPS + 1];
     private final double[] tapIm = new double[2 * HALF_TAPS + 1];
+    private double tappedFraction = -1;
+    private double offsetPhase;
     private long now;
     private long lastSound = -line.length;
 
     RadioPath(double centreHz, long seed) {
         this.centreHz = centreHz;
-        random = new Random(seed);
+        random = new SplittableRandom(seed);
         for (int ray = 0; ray < 2; ray++) {
             for (int wave = 0; wave < WAVES; wave++) {
                 dopplerHz[ray][wave] = 0.5 * random.nextGaussian();
@@ -47,7 +51,7 @@ final class RadioPath {
         for (int i = 0; i < count; i++) {
             line[(int) (now + i) & line.length - 1] = sent[i];
             lastSound = sent[i] == 0 ? lastSound : now + i;
-            heard[i] = (float) (sigma * random.nextGaussian());
+            heard[i] = noisy ? (float) (sigma * random.nextGaussian()) : 0;
         }
         double delay = 8 * delayMs + ppm * 1e-6 * now;
         if (now - lastSound < delay + 3 * HALF_TAPS && open.test(now / 8000.0)) {
@@ -55,6 +59,7 @@ final class RadioPath {
                 addRay(ray, delay + 16 * ray, heard, count);
             }
         }
+        offsetPhase += 2 * Math.PI * offsetHz * count / 8000;
         now += count;
     }
 
@@ -66,14 +71,16 @@ final class RadioPath {
             gainRe += Math.cos(angle) / Math.sqrt(2 * WAVES);
             gainIm += Math.sin(angle) / Math.sqrt(2 * WAVES);
         }
-        // One band-pass filter gives both the fractional delay and the analytic signal.
-        for (int tap = 0; tap < tapRe.length; tap++) {
-            double t = tap - HALF_TAPS - delay % 1;
-            double sinc = t == 0 ? 1 : Math.sin(Math.PI * t / 5) / (Math.PI * t / 5);
-            double weight = 0.4 * sinc * (0.54 + 0.46 * Math.cos(Math.PI * t / (HALF_TAPS + 1)));
-            tapRe[tap] = weight * Math.cos(2 * Math.PI * centreHz * t / 8000);
-            tapIm[tap] = weight * Math.sin(2 * Math.PI * centreHz * t / 8000);
+        if (Math.abs(delay % 1 - tappedFraction) > 0.01) {
+            tap(delay % 1);
         }
+        double turn = 2 * Math.PI * offsetHz / 8000;
+        double angle = Math.atan2(gainIm, gainRe) + offsetPhase;
+        double size = Math.hypot(gainRe, gainIm) * gain * 0.02 / Air.PEAK;
+        double cos = size * Math.cos(angle);
+        double sin = size * Math.sin(angle);
+        double turnCos = Math.cos(turn);
+        double turnSin = Math.sin(turn);
         for (int i = 0; i < count; i++) {
             double re = 0;
             double im = 0;
@@ -82,9 +89,22 @@ final class RadioPath {
                 re += sample * tapRe[tap];
                 im += sample * tapIm[tap];
             }
-            double turn = 2 * Math.PI * offsetHz * (now + i) / 8000;
-            double value = (re * gainRe - im * gainIm) * Math.cos(turn) - (re * gainIm + im * gainRe) * Math.sin(turn);
-            heard[i] += (float) (value * 0.02 / Air.PEAK);
+            heard[i] += (float) (re * cos - im * sin);
+            double turned = cos * turnCos - sin * turnSin;
+            sin = cos * turnSin + sin * turnCos;
+            cos = turned;
+        }
+    }
+
+    /** One band-pass filter gives both the fractional delay and the analytic signal. */
+    private void tap(double fraction) {
+        tappedFraction = fraction;
+        for (int tap = 0; tap < tapRe.length; tap++) {
+            double t = tap - HALF_TAPS - fraction;
+            double sinc = t == 0 ? 1 : Math.sin(Math.PI * t / 8) / (Math.PI * t / 8);
+            double weight = 0.25 * sinc * (0.54 + 0.46 * Math.cos(Math.PI * t / (HALF_TAPS + 1)));
+            tapRe[tap] = weight * Math.cos(2 * Math.PI * centreHz * t / 8000);
+            tapIm[tap] = weight * Math.sin(2 * Math.PI * centreHz * t / 8000);
         }
     }
 }

@@ -1,0 +1,156 @@
+package radio.shackhand.modem.arq;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static radio.shackhand.modem.arq.Contact.CALLED;
+import static radio.shackhand.modem.arq.Contact.CALLER;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import radio.shackhand.modem.Receiver;
+import radio.shackhand.modem.Signal;
+import radio.shackhand.modem.Tuning;
+import radio.shackhand.modem.fec.FecMode;
+
+class ArqModeTest {
+    private static final ArqMode MODE = new ArqMode();
+    private static final String FIRST = "THE QUICK BROWN FOX RYRYRYRYRYRY ------------ 1+?";
+    private static final String SECOND = "JUMPS EEEEEEEEEEEE OVER 2+?";
+    private static final String THIRD = "THE LAZY DOG";
+    private static final String ALL = FIRST + SECOND + THIRD + "\n";
+
+    @ParameterizedTest
+    @CsvSource({"8000, 300, 100, 170", "11025, 3000, 100, 170", "48000, 1234, 100, 200", "8000, 1700, 103, 425"})
+    void whatIsEncodedIsDecoded(int rate, double centreHz, double baud, double shiftHz) {
+        var sent = new Tuning(OptionalDouble.of(centreHz), OptionalDouble.of(baud), OptionalDouble.of(shiftHz));
+        var told = baud == 100 ? Tuning.AUTOMATIC : new Tuning(OptionalDouble.empty(), sent.baud(), sent.shiftHz());
+        String text = "CQ 111111111\nK+?R+?+?73";
+        assertThat(decode(audio(MODE.signal(text, rate, sent)), rate, told)).isEqualTo(text + "\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"700, true, 0, 3", "2210, false, 30, 40", "1500, false, 10, 20"})
+    void bothSidesAreCopiedOnceThoughTheyRepeatThemselves(int centreHz, boolean upper, int leadMs, int delayMs) {
+        ArqSettings master =
+                ArqSettings.of(CALLER, centreHz).withUpperSideband(upper).withLeadMs(leadMs);
+        var contact = new Contact(master, master.withSelcals(List.of(CALLED)), 1);
+        contact.paths(path -> path.delayMs = delayMs);
+        contact.out.open = second -> second % 3.1 < 2.3 || second > 30;
+        contact.back.open = second -> second % 2.3 < 1.8 || second > 30;
+        var bystander = new Bystander(contact, 1).paths(path -> path.snrDb = 0);
+        bystander.fromSlave.offsetHz = 40;
+        bystander.fromSlave.gain = 4;
+
+        assertThat(overhear(contact, bystander)).isEqualTo(ALL);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"WABC, KXYZ, 7", "WABC, KXYZ, 14", "PEARDBY, KCVMCFV, 9"})
+    void callsAndRephasingsPrintNothing(String called, String caller, int startSecond) {
+        var contact =
+                new Contact(ArqSettings.of(new Selcal(caller), 1000), ArqSettings.of(new Selcal(called), 1000), 1);
+        contact.paths(path -> path.open = second -> second < startSecond || second > startSecond + 18);
+        assertThat(overhear(contact, new Bystander(contact, 1))).isEqualTo(ALL);
+    }
+
+    @Test
+    void aContactIsJoinedUnderWay() {
+        var contact = new Contact(1);
+        var bystander = new Bystander(contact, 1).paths(path -> path.open = second -> second > 3.0);
+        String text = overhear(contact, bystander);
+        assertThat(ALL).endsWith(text);
+        assertThat(text).startsWith("ROWN");
+    }
+
+    @Test
+    void withOneStationOutOfRangeBlocksThatAreAlikeCountAsRepeats() {
+        var contact = new Contact(1);
+        contact.out.open = second -> second % 3.1 < 2.3 || second > 20;
+        var bystander = new Bystander(contact, 1);
+        bystander.fromSlave.gain = 0;
+        assertThat(overhear(contact, bystander)).matches("THE QUICK BROWN FOX (RY){6} -{3,7} 1\\+\\?THE LAZY DOG\n");
+    }
+
+    @Test
+    void aBlockThatOnlyTheListenerMissedIsMarked() {
+        var contact = new Contact(1);
+        var bystander = new Bystander(contact, 1);
+        bystander.fromMaster.open = second -> (int) (second / 0.45) != 6;
+        assertThat(overhear(contact, bystander)).isEqualTo(ALL.replace("K B", "___"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-5, false", "10, true"})
+    void poorSignalsAreMostlyCopied(int snrDb, boolean fading) {
+        var contact = new Contact(1);
+        var bystander = new Bystander(contact, 1).paths(path -> {
+            path.snrDb = snrDb;
+            path.fading = fading;
+        });
+        assertThat(ALL)
+                .matches(overhear(contact, bystander).replaceAll("[+?]", "[$0]").replace("_", ".?"));
+    }
+
+    @Test
+    void aContactIsFoundBesideLouderModeBAndACarrier() {
+        float[] audio = audio(MODE.signal(FIRST + SECOND + THIRD, 8000, Tuning.centredOn(2200)));
+        float[] other = audio(new FecMode().signal(Contact.text(200, 1), 8000, Tuning.centredOn(900)));
+        for (int i = 0; i < audio.length; i++) {
+            audio[i] = 0.2f * audio[i] + 0.6f * other[i] + 0.4f * (float) Math.sin(2 * Math.PI * 1500 * i / 8000);
+        }
+        assertThat(decode(audio, 8000, Tuning.AUTOMATIC)).isEqualTo(ALL);
+    }
+
+    @Test
+    void aCentreThatIsGivenPicksOneOfTwoContacts() {
+        float[] audio = audio(MODE.signal("WANTED STATION", 8000, Tuning.centredOn(2200)));
+        float[] other = audio(MODE.signal("THE LOUDER ONE BESIDE IT", 8000, Tuning.centredOn(1200)));
+        for (int i = 0; i < audio.length; i++) {
+            audio[i] = 0.3f * audio[i] + other[i];
+        }
+        assertThat(decode(audio, 8000, Tuning.centredOn(2180))).isEqualTo("WANTED STATION\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(floats = {0, 0.1f, Float.NaN})
+    void noiseAndSilencePrintNothing(float level) {
+        var random = new SplittableRandom(1);
+        float[] audio = new float[(level > 0 ? 120 : 5) * 8000];
+        for (int i = 0; i < audio.length; i++) {
+            audio[i] = level * (float) random.nextGaussian();
+        }
+        assertThat(decode(audio, 8000, Tuning.AUTOMATIC)).isEmpty();
+    }
+
+    @Test
+    void whatCannotWorkIsRefused() {
+        assertThatIllegalArgumentException().isThrownBy(() -> MODE.signal("@@", 8000, Tuning.AUTOMATIC));
+        assertThatIllegalArgumentException().isThrownBy(() -> MODE.signal("A", 4000, Tuning.AUTOMATIC));
+        assertThatIllegalArgumentException().isThrownBy(() -> MODE.receiver(8000, Tuning.centredOn(3500), c -> {}));
+    }
+
+    private static String overhear(Contact contact, Bystander bystander) {
+        contact.start(FIRST + THIRD, SECOND).run(90).assertCopied(FIRST + THIRD, SECOND);
+        return bystander.text();
+    }
+
+    private static float[] audio(Signal signal) {
+        float[] audio = new float[(int) signal.length()];
+        assertThat(signal.read(audio, audio.length)).isEqualTo(audio.length);
+        assertThat(signal.read(new float[1], 1)).isZero();
+        return audio;
+    }
+
+    private static String decode(float[] audio, int rate, Tuning tuning) {
+        var text = new StringBuilder();
+        Receiver receiver = MODE.receiver(rate, tuning, text::append);
+        receiver.accept(audio, audio.length);
+        receiver.finish();
+        return text.toString();
+    }
+}
