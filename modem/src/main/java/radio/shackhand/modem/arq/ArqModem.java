@@ -52,6 +52,14 @@ public final class ArqModem {
         sender.read(into, count);
     }
 
+    /**
+     * How many more output samples no input can change. That many may be taken ahead of the lock step, so that a sound
+     * card's buffer need run low only just before a burst.
+     */
+    public int decided() {
+        return sender.decidedBefore(station.nextBurst());
+    }
+
     /** Whether PTT must be on while the block last made is played. It covers the key-up lead. */
     public boolean keyed() {
         return sender.keyed();

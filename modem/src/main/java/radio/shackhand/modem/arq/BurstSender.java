@@ -50,6 +50,11 @@ final class BurstSender {
         keyDown = audioStart + modulator.read(audio, 0, audio.length);
     }
 
+    /** The samples left of the burst in hand, and of the silence before one whose first bit is no sooner than this. */
+    int decidedBefore(long firstBit) {
+        return (int) Math.max(0, Math.max(keyDown - now, firstBit - soonest()));
+    }
+
     void cancel() {
         keyUp = 0;
         audioStart = 0;

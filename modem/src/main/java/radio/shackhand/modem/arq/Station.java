@@ -90,6 +90,14 @@ final class Station {
         return link.phase() != Phase.STANDBY && link.phase() != Phase.CALL && link.phase() != Phase.WAIT;
     }
 
+    /** The soonest first bit of the burst that is not yet chosen; 0 while a call could be answered at any time. */
+    long nextBurst() {
+        if (link.phase() == Phase.STANDBY || link.phase() == Phase.WAIT) {
+            return 0;
+        }
+        return link.master() ? masterEnd + Air.CYCLE - Air.BLOCK : reader.fixedPoint() + settings.replyDelay();
+    }
+
     Demodulator demodulator() {
         return demodulator;
     }
