@@ -56,9 +56,9 @@ final class BurstSender {
     }
 
     void cancel() {
-        keyUp = 0;
-        audioStart = 0;
-        keyDown = 0;
+        keyUp = now;
+        audioStart = now;
+        keyDown = now;
         keyed = false;
     }
 
@@ -73,6 +73,10 @@ final class BurstSender {
         now += count;
     }
 
+    int decided() {
+        return (int) Math.max(0, keyDown - now);
+    }
+
     boolean keyed() {
         return keyed;
     }
@@ -82,7 +86,8 @@ final class BurstSender {
         boolean touched = Math.max(now, now + samples) > keyUp;
         if (touched && Math.abs(samples) > DRIFT) {
             cancel();
-        } else if (touched) {
+        }
+        if (touched) {
             keyUp += samples;
             audioStart += samples;
             keyDown += samples;
