@@ -77,6 +77,7 @@ final class Link {
     private boolean rephasing;
     private int rephasings;
     private int stalled;
+    private int stalledBefore;
     private int callsHeard;
     private int heardBefore;
 
@@ -198,6 +199,10 @@ final class Link {
     }
 
     private int sending(int heard) {
+        // A fade can cut a call block down to a control signal, but not twice running.
+        if (masterMayBeCalling() && heard != heardBefore) {
+            return Burst.REPEAT;
+        }
         if (heard == CS3) {
             acknowledge();
             return enter(Phase.GIVE, Burst.GIVE);
@@ -276,6 +281,11 @@ final class Link {
         return stalled >= END_TRIES ? fail() : Burst.END;
     }
 
+    /** Our last step forward may have been news of the master's last, long after it. */
+    private boolean masterMayBeCalling() {
+        return !master && stalledBefore + stalled >= PATIENCE;
+    }
+
     /** A slave whose burst would not answer a call falls silent as soon as it hears one, and so is found sooner. */
     private boolean masterIsRephasing() {
         boolean answering = called.isIdentity() ? phase == Phase.CHECK : phase == Phase.RECEIVE || phase == Phase.ASK;
@@ -316,6 +326,7 @@ final class Link {
     /** Entering a phase, even the present one, is progress. */
     private int enter(Phase next, int burst) {
         phase = next;
+        stalledBefore = stalled;
         stalled = 0;
         return burst;
     }
