@@ -7,6 +7,9 @@ final class BlockMemory {
     /** No code is ever ruled out, so that later copies can overturn a wrong one. */
     private static final double LEAST = 1e-9;
 
+    /** The chance that a copy lacks one code altogether, in which case the noise there must not sway the rest. */
+    private static final double ABSENT = 0.01;
+
     private final double[][] chance = new double[3][AmtorCode.COUNT];
     private final double[] fit = new double[3];
 
@@ -25,7 +28,7 @@ final class BlockMemory {
         for (int position = 0; position < 3; position++) {
             fit[position] = 0;
             for (int index = 0; index < AmtorCode.COUNT; index++) {
-                fit[position] += chance[position][index] * odds.of(position, AmtorCode.at(index));
+                fit[position] += chance[position][index] * (odds.of(position, AmtorCode.at(index)) + ABSENT);
             }
         }
         return fit[0] * fit[1] * fit[2];
@@ -37,7 +40,7 @@ final class BlockMemory {
             double[] row = chance[position];
             for (int index = 0; index < row.length; index++) {
                 if (row[index] > 0) {
-                    double gain = odds.of(position, AmtorCode.at(index)) / fit[position];
+                    double gain = (odds.of(position, AmtorCode.at(index)) + ABSENT) / fit[position];
                     row[index] = Math.max(LEAST, row[index] * (share * gain + 1 - share));
                 }
             }

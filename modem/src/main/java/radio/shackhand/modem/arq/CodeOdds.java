@@ -163,7 +163,8 @@ final class CodeOdds {
         }
         asInterference[tone][bit] = 1 + INTERFERENCE * mean;
         for (int level = 0; level < LEVELS; level++) {
-            byLevel[level] = byLevel[level] / asInterference[tone][bit] + DROP_OUT;
+            // Interference may cover a tone that is on, too. Otherwise a lone loud bit would count against its code.
+            byLevel[level] = (byLevel[level] + INTERFERENCE * mean) / asInterference[tone][bit] + DROP_OUT;
         }
         return mean / asInterference[tone][bit] + DROP_OUT;
     }
