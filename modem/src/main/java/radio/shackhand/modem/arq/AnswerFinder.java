@@ -69,18 +69,25 @@ final class AnswerFinder {
         for (int back = 0; back < calls; back++) {
             demodulator.survey(from - (long) back * Air.CYCLE, span);
         }
+        demodulator.holdNoise(true);
         demodulator.acquire(start(), best.code, best.code);
+        boolean sure = beyondDoubt();
+        demodulator.holdNoise(false);
+        return sure ? best.code : Burst.NONE;
+    }
+
+    private boolean beyondDoubt() {
         double total = 1;
         double rivalTotal = 1;
         for (int back = 0; back < calls; back++) {
             double odds = odds(best, back);
             if (back < 2 && odds < EACH_ODDS) {
-                return Burst.NONE;
+                return false;
             }
             total *= odds + MISSING;
             rivalTotal *= odds(rival, back) + MISSING;
         }
-        return total > TOTAL_ODDS && total > RIVAL_ODDS * rivalTotal ? best.code : Burst.NONE;
+        return total > TOTAL_ODDS && total > RIVAL_ODDS * rivalTotal;
     }
 
     private boolean find(Reading reading, int[] answers, long first, long last) {

@@ -37,6 +37,11 @@ final class Demodulator {
         floor.measure(bits);
     }
 
+    /** For reading bursts that a search has picked, whose noise is low by that very choice. */
+    void holdNoise(boolean hold) {
+        floor.hold(hold);
+    }
+
     /** The result holds until the next call. */
     CodeOdds hear(long start, int codes) {
         bits.read(start, codes * Air.CODE / Air.BIT, tuner);

@@ -18,10 +18,17 @@ final class NoiseFloor {
 
     private double average;
     private double bitsSeen;
+    private boolean held;
 
     void reset() {
         average = 0;
         bitsSeen = 0;
+        held = false;
+    }
+
+    /** While held, the average learns nothing, unless it has yet to learn anything. */
+    void hold(boolean hold) {
+        held = hold && bitsSeen > 0;
     }
 
     /** Returns the noise by which to weigh this burst. */
@@ -48,7 +55,9 @@ final class NoiseFloor {
         }
         double signal = Math.max(0, weaker + stronger - 2 * noise);
         double own = Math.max(0, noise - LEAKAGE * signal);
-        learn(own, signal, count * trust(bitsSeen == 0 ? own : average, noise, signal));
+        if (!held) {
+            learn(own, signal, count * trust(bitsSeen == 0 ? own : average, noise, signal));
+        }
         // A burst that is noisier than chance allows is weighed by its own noise.
         return Math.max(average + SELF_NOISE * signal, noise / (1 + 1.5 / Math.sqrt(count)));
     }
