@@ -72,6 +72,12 @@ public final class NavtexFramer implements TextSink {
         }
     }
 
+    /** Serials come round again, so old ones must be forgotten, and by more than one message in case that is missed. */
+    private boolean halfATurnAway(String other) {
+        int apart = Math.abs(Integer.parseInt(other.substring(2)) - Integer.parseInt(identity.substring(2)));
+        return other.regionMatches(0, identity, 0, 2) && Math.abs(apart - 50) <= 10;
+    }
+
     private boolean endsWith(String ending) {
         int start = body.length() - ending.length();
         return start >= 0 && body.indexOf(ending, start) == start;
@@ -85,9 +91,7 @@ public final class NavtexFramer implements TextSink {
         double errorShare = (double) text.chars().filter(c -> c == '_').count() / Math.max(1, text.length());
         if (serial != 0 && errorShare < GOOD_COPY) {
             copied.add(identity);
-            // Serials come round again, so forget the one that lies half a turn away.
-            copied.remove(identity.substring(0, 2)
-                    + String.valueOf(100 + (serial + 50) % 100).substring(1));
+            copied.removeIf(this::halfATurnAway);
             if (copied.size() > REMEMBERED) {
                 copied.remove(copied.iterator().next());
             }
