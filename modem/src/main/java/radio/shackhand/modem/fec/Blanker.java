@@ -1,6 +1,5 @@
 package radio.shackhand.modem.fec;
 
-import java.util.Arrays;
 import radio.shackhand.modem.dsp.Resampler;
 
 /**
@@ -30,7 +29,7 @@ final class Blanker {
     private final Resampler.Output output;
     private final float[][] blocks = new float[SPAN][BLOCK];
     private final float[] powers = new float[SPAN];
-    private final float[] ranked = new float[SPAN];
+    private final RankWindow ranked = new RankWindow(SPAN);
     private int newest;
     private int filled;
     private double dc;
@@ -62,20 +61,13 @@ final class Blanker {
         for (float sample : blocks[newest]) {
             power += sample * sample;
         }
-        int at = Arrays.binarySearch(ranked, powers[newest]);
-        for (; at > 0 && ranked[at - 1] > power; at--) {
-            ranked[at] = ranked[at - 1];
-        }
-        for (; at < SPAN - 1 && ranked[at + 1] < power; at++) {
-            ranked[at] = ranked[at + 1];
-        }
-        ranked[at] = power;
+        ranked.replace(powers[newest], power);
         powers[newest] = power;
     }
 
     private void release() {
         int middle = (newest + SPAN - REACH - 1) % SPAN;
-        float limit = THRESHOLD * ranked[BACKGROUND_RANK];
+        float limit = THRESHOLD * ranked.at(BACKGROUND_RANK);
         // The gain at each edge suits the louder side, so it is down before a crash begins.
         float loudest = Math.max(powers[middle], powers[(middle + 1) % SPAN]);
         float next = loudest > limit ? limit / loudest : 1;

@@ -19,12 +19,14 @@ final class ClockFinder {
     private final double[] chunkRe;
     private final double[] chunkIm;
     private final double[] strengths;
+    private final double[] stepCosines;
+    private final double[] stepSines;
+    private final double[] sumRe;
+    private final double[] sumIm;
     private int fromChunk;
     private int toChunk;
     private int trials;
     private double stepHz;
-    private double lineRe;
-    private double lineIm;
 
     /** The clock that {@link #next} found: a bit's length, and when the first whole one starts in the stretch. */
     double bitMs;
@@ -36,6 +38,10 @@ final class ClockFinder {
         chunkRe = new double[longestMs / CHUNK];
         chunkIm = new double[longestMs / CHUNK];
         strengths = new double[2 * (int) (baud * Expected.BAUD_RANGE * OVERSAMPLING * longestMs / 1000) + 3];
+        stepCosines = new double[strengths.length];
+        stepSines = new double[strengths.length];
+        sumRe = new double[strengths.length];
+        sumIm = new double[strengths.length];
     }
 
     void load(Discriminator lead) {
@@ -70,7 +76,23 @@ final class ClockFinder {
         stepHz = 1000.0 / (OVERSAMPLING * Math.max(1, toChunk - fromChunk) * CHUNK);
         trials = 2 * (int) (baud * Expected.BAUD_RANGE / stepHz) + 3;
         for (int trial = 0; trial < trials; trial++) {
-            strengths[trial] = line(errorHz(trial));
+            stepCosines[trial] = Math.cos(2 * Math.PI * errorHz(trial) * CHUNK / 1000);
+            stepSines[trial] = Math.sin(2 * Math.PI * errorHz(trial) * CHUNK / 1000);
+        }
+        Arrays.fill(sumRe, 0);
+        Arrays.fill(sumIm, 0);
+        // Horner's rule, for all trials side by side so that no multiplication waits for the last.
+        for (int chunk = fromChunk; chunk < toChunk; chunk++) {
+            double re = chunkRe[chunk];
+            double im = chunkIm[chunk];
+            for (int trial = 0; trial < trials; trial++) {
+                double next = sumRe[trial] * stepCosines[trial] - sumIm[trial] * stepSines[trial] + re;
+                sumIm[trial] = sumRe[trial] * stepSines[trial] + sumIm[trial] * stepCosines[trial] + im;
+                sumRe[trial] = next;
+            }
+        }
+        for (int trial = 0; trial < trials; trial++) {
+            strengths[trial] = Numbers.power(sumRe[trial], sumIm[trial]);
         }
     }
 
@@ -84,9 +106,8 @@ final class ClockFinder {
         double between = curve > 0 ? (strengths[best + 1] - strengths[best - 1]) / (2 * curve) : 0;
         double errorHz = errorHz(best) + Numbers.clamp(between, -0.5, 0.5) * stepHz;
         Arrays.fill(strengths, Math.max(0, best - OVERSAMPLING + 1), Math.min(trials, best + OVERSAMPLING), 0);
-        line(errorHz);
         bitMs = 1000 / (baud + errorHz);
-        double turns = -Math.atan2(lineIm, lineRe) / (2 * Math.PI);
+        double turns = -phase(errorHz) / (2 * Math.PI);
         offsetMs = (turns - Math.floor(turns)) * bitMs;
     }
 
@@ -99,7 +120,7 @@ final class ClockFinder {
         return (trial - (trials - 1) / 2.0) * stepHz;
     }
 
-    private double line(double errorHz) {
+    private double phase(double errorHz) {
         double step = -2 * Math.PI * errorHz * CHUNK / 1000;
         double stepCos = Math.cos(step);
         double stepSin = Math.sin(step);
@@ -114,8 +135,6 @@ final class ClockFinder {
             sin = cos * stepSin + sin * stepCos;
             cos = next;
         }
-        lineRe = re;
-        lineIm = im;
-        return re * re + im * im;
+        return Math.atan2(im, re);
     }
 }

@@ -67,7 +67,8 @@ final class Demodulator {
         clock.start(from.spanMs / from.pairMs() * 2);
         driftHz = 0;
         coarse = 0;
-        level = 0;
+        // From the probe, so that any noise before a strong signal carries no weight.
+        level = from.power;
         seen = 0;
     }
 
@@ -97,7 +98,7 @@ final class Demodulator {
     void steer(Slot slot, Slot previous) {
         seen = Math.min(MOST_SHIFT_SLOTS, seen + 1);
         double power = (4 * slot.b.onPower + 3 * slot.y.onPower) / BITS;
-        level += (power - level) / Math.min(seen, LEVEL_SLOTS);
+        level += (power - level) / LEVEL_SLOTS;
         double weight = slot.trust / (Math.max(level, power / 2) + Numbers.TINY);
 
         int runs = 1 + Integer.bitCount((slot.code ^ slot.code >> 1) & 0b111111);

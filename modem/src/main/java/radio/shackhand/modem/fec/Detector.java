@@ -16,10 +16,10 @@ final class Detector {
         void accept(double[] symbols, double evidence, double endMs);
     }
 
-    /** How many slots after its arrival each judgement falls. The last adds 0.8 s to the delay of the text. */
+    /** How many slots after its arrival each judgement falls. The last delays a doubtful pair by 0.8 s. */
     private static final int[] LAGS = {0, 5, 12};
 
-    /** Slots that must follow a DX slot before its verdict is given. */
+    /** Slots that may follow a DX slot before its verdict is given. */
     static final int DELAY = FecFormat.REPEAT_SLOTS + LAGS[LAGS.length - 1];
 
     /** The idle pair is as likely as this many ordinary codes. */
@@ -30,11 +30,19 @@ final class Detector {
 
     private static final double WORST_AGREEMENT = -3;
 
+    /** A pair this clear is passed on as soon as its repeat is in, since no later judgement would change it. */
+    private static final double CLEAR_CHANCE = 0.99999;
+
+    private static final double CLEAR_EVIDENCE = 5.5;
+
     private final Slots slots;
     private final Output output;
     private final SlotScorer[] scorers = new SlotScorer[LAGS.length];
     private final double[] beliefs = new double[COUNT];
     private final double[] symbols = new double[Symbol.COUNT];
+
+    /** The oldest DX slot that has had no verdict. */
+    private long undecided;
 
     Detector(Slots slots, Output output) {
         this.slots = slots;
@@ -43,6 +51,7 @@ final class Detector {
     }
 
     void clear() {
+        undecided = 0;
         for (SlotScorer scorer : scorers) {
             scorer.clear();
         }
@@ -58,9 +67,13 @@ final class Detector {
             combine(number);
             scorers[pass].learn(slots.at(number));
         }
-        long first = newest - DELAY;
-        if (first >= 0 && first % 2 == 0) {
-            conclude(slots.at(first), slots.at(first + FecFormat.REPEAT_SLOTS));
+        while (undecided + FecFormat.REPEAT_SLOTS <= newest) {
+            double evidence = weigh(slots.at(undecided), slots.at(undecided + FecFormat.REPEAT_SLOTS));
+            if (undecided + DELAY > newest && (evidence < CLEAR_EVIDENCE || Numbers.largest(symbols) < CLEAR_CHANCE)) {
+                return;
+            }
+            output.accept(symbols, evidence, slots.at(undecided).endMs);
+            undecided += 2;
         }
     }
 
@@ -94,16 +107,16 @@ final class Detector {
         slot.believe(beliefs);
     }
 
-    private void conclude(Slot first, Slot second) {
+    /** Fills {@link #symbols} and returns the evidence. */
+    private double weigh(Slot first, Slot second) {
         for (int index = 0; index < COUNT; index++) {
             symbols[index] = first.likelihoods[index] * second.likelihoods[index];
         }
         symbols[Symbol.IDLE] = first.likelihoods[Symbol.RQ] * second.likelihoods[Symbol.ALPHA];
         // Two unrelated slots agree one time in 35.
         double agreement = Math.log(Numbers.normalise(symbols) * COUNT * COUNT / Symbol.COUNT);
-        double evidence = Math.max(WORST_AGREEMENT, agreement)
+        return Math.max(WORST_AGREEMENT, agreement)
                 + Math.max(WORST_SLOT, first.validity)
                 + Math.max(WORST_SLOT, second.validity);
-        output.accept(symbols, evidence, first.endMs);
     }
 }

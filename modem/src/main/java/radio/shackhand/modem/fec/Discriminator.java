@@ -58,6 +58,21 @@ final class Discriminator {
         return lead[offsetMs];
     }
 
+    /** As {@link #at}, for any time: zero outside the stretch. */
+    float near(double offsetMs) {
+        int index = (int) (offsetMs + 0.5);
+        return index >= 0 && index < length ? lead[index] : 0;
+    }
+
+    /** The mean product of each of some bits with what came {@code delayMs} after it. */
+    double likeness(double firstMs, int bits, double bitMs, double delayMs) {
+        double sum = 0;
+        for (int bit = 0; bit < bits; bit++) {
+            sum += near(firstMs + bit * bitMs) * near(firstMs + bit * bitMs + delayMs);
+        }
+        return sum / bits;
+    }
+
     private static double around(double[] values, int chunk, int chunks) {
         int from = Math.max(0, chunk - REACH);
         int to = Math.min(chunks, chunk + REACH + 1);

@@ -1,5 +1,7 @@
 package radio.shackhand.modem.fec;
 
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.modem.Receiver;
 import radio.shackhand.modem.TextSink;
@@ -7,7 +9,7 @@ import radio.shackhand.modem.Tuning;
 import radio.shackhand.modem.dsp.Resampler;
 
 /**
- * Finds and copies Mode B. Text follows the audio by about two seconds, and is printed from inside {@link #accept}.
+ * Finds and copies Mode B. Text follows a clear signal by under a second, and is printed inside {@link #accept}.
  * Everything, the getters too, belongs to the one thread that calls it.
  */
 public final class FecReceiver implements Receiver {
@@ -22,13 +24,22 @@ public final class FecReceiver implements Receiver {
 
     /** Prints selective calls to anyone. */
     public FecReceiver(int rate, Tuning tuning, TextSink text) {
-        this(rate, tuning, text, null);
+        this(rate, tuning, text, Set.of());
     }
 
-    /** With a selcal of four or seven letters, selective calls to other stations are not printed. */
+    /** For a station with one selcal, or with none. */
     public FecReceiver(int rate, Tuning tuning, TextSink text, @Nullable String selcal) {
+        this(rate, tuning, text, selcal == null ? Set.of() : Set.of(selcal));
+    }
+
+    /**
+     * @param identities this station's selcals, of four or seven letters. Selective calls to any other are not printed,
+     *     unless the set is empty.
+     */
+    public FecReceiver(int rate, Tuning tuning, TextSink text, Set<String> identities) {
         FecFormat.check(rate, tuning);
-        watch = new Watch(spectra, Expected.of(tuning), text, selcal == null ? null : FecFormat.checkSelcal(selcal));
+        List<String> selcals = identities.stream().map(FecFormat::checkSelcal).toList();
+        watch = new Watch(spectra, Expected.of(tuning), text, selcals);
         resampler = new Resampler(rate, Spectrogram.RATE, blanker::accept);
     }
 

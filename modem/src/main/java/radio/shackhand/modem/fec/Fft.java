@@ -1,15 +1,25 @@
 package radio.shackhand.modem.fec;
 
-/** A complex Fourier transform in place, unscaled, for sizes that are powers of two. */
+import java.util.stream.IntStream;
+
+/** A complex Fourier transform in place, unscaled, for sizes that are powers of four. */
 final class Fft {
     private final int size;
     private final float[] cos;
     private final float[] sin;
 
+    /** The pairs of places that bit reversal exchanges, one after the other. */
+    private final int[] exchanges;
+
     Fft(int size) {
         this.size = size;
         cos = new float[size];
         sin = new float[size];
+        int spare = Integer.numberOfLeadingZeros(size) + 1;
+        exchanges = IntStream.range(0, size)
+                .filter(i -> Integer.reverse(i) >>> spare > i)
+                .flatMap(i -> IntStream.of(i, Integer.reverse(i) >>> spare))
+                .toArray();
         // Each stage's factors lie together, starting at its half-length.
         for (int half = 1; half < size; half *= 2) {
             for (int k = 0; k < half; k++) {
@@ -20,27 +30,47 @@ final class Fft {
     }
 
     void forward(float[] re, float[] im) {
-        int spare = Integer.numberOfLeadingZeros(size) + 1;
-        for (int i = 0; i < size; i++) {
-            int j = Integer.reverse(i) >>> spare;
-            if (j > i) {
-                swap(re, i, j);
-                swap(im, i, j);
+        for (int i = 0; i < exchanges.length; i += 2) {
+            swap(re, exchanges[i], exchanges[i + 1]);
+            swap(im, exchanges[i], exchanges[i + 1]);
+        }
+        for (int quarter = 1; quarter < size; quarter *= 4) {
+            for (int k = 0; k < quarter; k++) {
+                twoStages(re, im, quarter, k);
             }
         }
-        for (int half = 1; half < size; half *= 2) {
-            for (int start = 0; start < size; start += 2 * half) {
-                for (int k = 0; k < half; k++) {
-                    int a = start + k;
-                    int b = a + half;
-                    float turnedRe = re[b] * cos[half + k] - im[b] * sin[half + k];
-                    float turnedIm = re[b] * sin[half + k] + im[b] * cos[half + k];
-                    re[b] = re[a] - turnedRe;
-                    im[b] = im[a] - turnedIm;
-                    re[a] += turnedRe;
-                    im[a] += turnedIm;
-                }
-            }
+    }
+
+    /** Every butterfly of two stages that uses the {@code k}th factors, so that each value is fetched half as often. */
+    private void twoStages(float[] re, float[] im, int quarter, int k) {
+        float cos1 = cos[2 * quarter + k];
+        float sin1 = sin[2 * quarter + k];
+        float cos2 = cos[quarter + k];
+        float sin2 = sin[quarter + k];
+        float cos3 = cos1 * cos2 - sin1 * sin2;
+        float sin3 = cos1 * sin2 + sin1 * cos2;
+        for (int a = k; a < size; a += 4 * quarter) {
+            int b = a + quarter;
+            int c = b + quarter;
+            int d = c + quarter;
+            float bRe = re[b] * cos2 - im[b] * sin2;
+            float bIm = re[b] * sin2 + im[b] * cos2;
+            float cRe = re[c] * cos1 - im[c] * sin1;
+            float cIm = re[c] * sin1 + im[c] * cos1;
+            float dRe = re[d] * cos3 - im[d] * sin3;
+            float dIm = re[d] * sin3 + im[d] * cos3;
+            float sumRe = re[a] + bRe;
+            float sumIm = im[a] + bIm;
+            float lessRe = re[a] - bRe;
+            float lessIm = im[a] - bIm;
+            re[a] = sumRe + (cRe + dRe);
+            im[a] = sumIm + (cIm + dIm);
+            re[b] = lessRe + (cIm - dIm);
+            im[b] = lessIm - (cRe - dRe);
+            re[c] = sumRe - (cRe + dRe);
+            im[c] = sumIm - (cIm + dIm);
+            re[d] = lessRe - (cIm - dIm);
+            im[d] = lessIm + (cRe - dRe);
         }
     }
 

@@ -17,12 +17,16 @@ final class Fix {
     /** How long a stretch this was measured over. */
     double spanMs;
 
+    /** The mean power of a bit over that stretch, as a {@link ToneFilter} gives it. */
+    double power;
+
     void set(Fix other) {
         centreHz = other.centreHz;
         shiftHz = other.shiftHz;
         bitMs = other.bitMs;
         startMs = other.startMs;
         spanMs = other.spanMs;
+        power = other.power;
     }
 
     double baud() {

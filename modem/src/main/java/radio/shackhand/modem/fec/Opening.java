@@ -1,6 +1,6 @@
 package radio.shackhand.modem.fec;
 
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import radio.shackhand.modem.amtor.AmtorCode;
 
 /** The first codes of a transmission, held for as long as they might be a selective call. */
@@ -47,10 +47,15 @@ final class Opening {
     }
 
     /** Whether this station was named. One with no selcal answers to any. */
-    boolean calls(@Nullable String selcal) {
-        if (selcal == null) {
-            return true;
+    boolean calls(List<String> selcals) {
+        boolean named = selcals.isEmpty();
+        for (int i = 0; i < selcals.size(); i++) {
+            named |= names(selcals.get(i));
         }
+        return named;
+    }
+
+    private boolean names(String selcal) {
         for (int start = 0; start < count; start++) {
             boolean same = isCall(start, selcal.length());
             for (int i = 0; same && i < selcal.length(); i++) {

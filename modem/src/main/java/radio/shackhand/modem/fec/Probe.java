@@ -2,6 +2,8 @@ package radio.shackhand.modem.fec;
 
 import static radio.shackhand.modem.amtor.AmtorCode.BITS;
 
+import radio.shackhand.modem.amtor.AmtorCode;
+
 /** Decides whether Mode B is present near one frequency, and if so measures it well enough to start copying. */
 final class Probe {
     /** Eight seconds: enough for the weakest signal that is worth copying. */
@@ -24,11 +26,17 @@ final class Probe {
     /** One code over and over fits every alignment alike, and would print as any of seven. */
     private static final double CLOSEST_RIVAL = 0.7;
 
-    /** Tuned a whole shift away, one tone alone spells an inverted signal, but the other shows no keying. */
+    /** A tone that is keyed at all has this much more power when on than when off. */
     private static final double LEAST_CONTRAST = 1.4;
 
-    /** By this score the right tuning has had its turn, so one tone must really be missing, and the other will do. */
-    private static final double OVERWHELMING = 150;
+    /** One tone will do, when the other is jammed or has faded, but it must show more: Morse is one tone too. */
+    private static final double CONVINCING_ON_ONE_TONE = 60;
+
+    /** One contrast is clearly above another at this ratio. */
+    private static final double CLEARLY = 1.3;
+
+    /** In units of the baud rate. A clock found further off tune than this can be wrong and still fit fairly well. */
+    private static final double IN_TUNE = 0.1;
 
     private final Expected expected;
     private final Channel channel;
@@ -41,9 +49,11 @@ final class Probe {
     private final FrameFinder frames;
     private final ClockFitter fitter;
     private final Fix fix = new Fix();
+    private final Fix firstTry = new Fix();
     private long fromMs;
     private int lengthMs;
     private double offsetMs;
+    private boolean hopeful;
 
     Probe(Spectrogram spectra, Expected expected) {
         this.expected = expected;
@@ -56,6 +66,43 @@ final class Probe {
 
     /** Examines at most {@link #FRAMES} frames. If it returns true, {@link #fix} describes the signal. */
     boolean examine(double centreHz, long fromFrame, long toFrame) {
+        boolean found = tuneIn(centreHz, fromFrame, toFrame);
+        double contrast = weakerContrast();
+        double lean = highMeter.contrast() / lowMeter.contrast();
+        if (!hopeful || (lean < CLEARLY && lean > 1 / CLEARLY)) {
+            return found;
+        }
+        // Tuned a whole shift away, one tone alone spells an inverted signal. So look on that tone's other side.
+        firstTry.set(fix);
+        double toneHz = fix.centreHz + Math.copySign(fix.shiftHz / 2, lean - 1);
+        double mirrorHz = expected.limitCentre(toneHz + Math.copySign(expected.shiftHz() / 2, lean - 1));
+        boolean mirrorFound = tuneIn(mirrorHz, fromFrame, toFrame);
+        if (hopeful && weakerContrast() > Math.max(LEAST_CONTRAST, CLEARLY * contrast)) {
+            return mirrorFound;
+        }
+        fix.set(firstTry);
+        hopeful = true;
+        return found;
+    }
+
+    /** Whether the last examination came near enough to be worth repeating soon. */
+    boolean hopeful() {
+        return hopeful;
+    }
+
+    /** The signal that was found, starting at its first pair. */
+    Fix fix() {
+        return fix;
+    }
+
+    private boolean tuneIn(double centreHz, long fromFrame, long toFrame) {
+        boolean found = tryCentre(centreHz, fromFrame, toFrame);
+        boolean offTune = Math.abs(fix.centreHz - centreHz) > IN_TUNE * expected.baud();
+        return hopeful && offTune ? tryCentre(fix.centreHz, fromFrame, toFrame) : found;
+    }
+
+    private boolean tryCentre(double centreHz, long fromFrame, long toFrame) {
+        hopeful = false;
         fix.centreHz = centreHz;
         fix.shiftHz = expected.shiftHz();
         fix.bitMs = expected.bitMs();
@@ -80,13 +127,39 @@ final class Probe {
             measure();
         }
         fix.shiftHz *= frames.inverted ? -1 : 1;
-        boolean bothKeyed = Math.min(highMeter.contrast(), lowMeter.contrast()) > LEAST_CONTRAST;
-        return frames.score > (bothKeyed ? CONVINCING : OVERWHELMING) && frames.rival < CLOSEST_RIVAL * frames.score;
+        hopeful = frames.rival < CLOSEST_RIVAL * frames.score && !repeatsAtAnotherDelay();
+        return hopeful && frames.score > (weakerContrast() > LEAST_CONTRAST ? CONVINCING : CONVINCING_ON_ONE_TONE);
     }
 
-    /** The signal that was found, starting at its first pair. */
-    Fix fix() {
-        return fix;
+    private double weakerContrast() {
+        return Math.min(highMeter.contrast(), lowMeter.contrast());
+    }
+
+    /**
+     * A score assumes that anything else is random, but a pattern such as a teleprinter's RYRY can half fit for
+     * seconds on end. It gives itself away by matching itself better at its own period than at Mode B's.
+     */
+    private boolean repeatsAtAnotherDelay() {
+        double firstMs = fix.startMs - fromMs;
+        double own = 0;
+        int count = 0;
+        for (int bit = frames.firstBit; bit <= frames.lastBit; bit += FrameFinder.PAIR_BITS) {
+            int differing = frames.code(bit, false) ^ frames.code(bit + FrameFinder.REPEAT_BITS, true);
+            for (int i = 0; i < BITS; i++, count++) {
+                double atMs = firstMs + (bit - frames.firstBit + i) * fix.bitMs;
+                double product = lead.near(atMs) * lead.near(atMs + FrameFinder.REPEAT_BITS * fix.bitMs);
+                own += AmtorCode.bit(differing, i) ? -product : product;
+            }
+        }
+        int bits = frames.lastBit + BITS - frames.firstBit;
+        for (double delay = FrameFinder.PAIR_BITS + 1; delay < 3 * FrameFinder.PAIR_BITS - 1; delay += 0.25) {
+            // Phasing and test patterns in Mode B itself repeat after whole pairs.
+            if (Math.abs(delay - 2 * FrameFinder.PAIR_BITS) >= 1
+                    && lead.likeness(firstMs, bits, fix.bitMs, delay * fix.bitMs) > own / count) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void listen(long fromFrame, long toFrame) {
@@ -128,6 +201,11 @@ final class Probe {
         }
         double highErrorHz = highMeter.errorHz(fix.bitMs);
         double lowErrorHz = lowMeter.errorHz(fix.bitMs);
+        if (weakerContrast() < LEAST_CONTRAST) {
+            // A tone that is not there has no frequency to measure.
+            highErrorHz = highMeter.contrast() > lowMeter.contrast() ? highErrorHz : lowErrorHz;
+            lowErrorHz = highErrorHz;
+        }
         fix.centreHz = expected.limitCentre(fix.centreHz + (highErrorHz + lowErrorHz) / 2);
         fix.shiftHz = expected.limitShift(Math.max(1, fix.shiftHz + highErrorHz - lowErrorHz));
 
@@ -136,6 +214,7 @@ final class Probe {
         fix.bitMs = expected.limitBit(fix.bitMs * (1 + fitter.slope));
         fix.startMs = timeOf(frames.firstBit);
         fix.spanMs = timeOf(frames.lastBit + BITS) - fix.startMs;
+        fix.power = (highMeter.onPower() + lowMeter.onPower()) / 2;
         offsetMs -= Math.floor(offsetMs / fix.bitMs) * fix.bitMs;
     }
 

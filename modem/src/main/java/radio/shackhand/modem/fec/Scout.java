@@ -4,7 +4,13 @@ import java.util.Arrays;
 
 /** Lists the places where the spectrum has two humps a shift apart. It is cheap, and errs toward listing too many. */
 final class Scout {
-    static final int MOST = 4;
+    static final int MOST = 6;
+
+    /** A place that shares a hump with another, and scores under this share of it, is likely its sideband... */
+    private static final double SIDEBAND = 0.3;
+
+    /** ...and is scaled by this, which puts it after every place that stands alone. */
+    private static final double DEMOTED = 1e-12;
 
     /** A median over this many bins removes a carrier and keeps a keyed tone. */
     private static final int MEDIAN = 11;
@@ -25,8 +31,8 @@ final class Scout {
     private final float[] cleaned = new float[Spectrogram.BINS];
     private final float[] humps = new float[Spectrogram.BINS];
     private final double[] scores = new double[Spectrogram.BINS];
-    private final float[] scratch = new float[MEDIAN];
-    private final double[] centresHz = new double[MOST];
+    private final RankWindow window = new RankWindow(MEDIAN);
+    private final int[] places = new int[MOST];
 
     Scout(Spectrogram spectra, Expected expected) {
         this.spectra = spectra;
@@ -45,35 +51,44 @@ final class Scout {
         double needed = 1 + SIGNIFICANT / Math.sqrt(Math.max(1, frames * humpBins));
         Arrays.fill(scores, 0);
         for (int bin = Math.max(fromBin, toneBins); bin < toBin; bin++) {
-            // The higher side, so that the edge of the radio's own filter is no hump.
-            double floor = Math.max(quietest(bin, -1), quietest(bin, 1));
             double low = humps[bin - toneBins];
             double high = humps[bin + toneBins];
-            if (Math.min(low, high) > needed * floor) {
-                scores[bin] = (low - floor) * (high - floor);
+            double weaker = Math.min(low, high);
+            // The higher side, so that the edge of the radio's own filter is no hump. One side rules out most bins.
+            double floor = quietest(bin, -1);
+            if (weaker > needed * floor) {
+                floor = Math.max(floor, quietest(bin, 1));
+                scores[bin] = weaker > needed * floor ? (low - floor) * (high - floor) : 0;
             }
         }
         return pickPeaks();
     }
 
     /** The places found, strongest first. */
-    double centreHz(int rank) {
-        return centresHz[rank];
+    int bin(int rank) {
+        return places[rank];
     }
 
     private void smooth() {
+        window.clear();
         for (int bin = 0; bin < power.length; bin++) {
-            int first = Math.max(0, Math.min(power.length - MEDIAN, bin - MEDIAN / 2));
-            cleaned[bin] = Numbers.median(power, first, MEDIAN, scratch);
+            window.replace(bin < MEDIAN ? 0 : power[bin - MEDIAN], power[bin]);
+            cleaned[Math.max(0, bin - MEDIAN / 2)] = window.at(MEDIAN / 2);
         }
-        for (int bin = 0; bin < power.length; bin++) {
-            int first = Math.max(0, Math.min(power.length - 2 * humpBins - 1, bin - humpBins));
-            float sum = 0;
-            for (int i = 0; i <= 2 * humpBins; i++) {
-                sum += cleaned[first + i];
+        extendEnds(cleaned, MEDIAN / 2);
+        Arrays.fill(humps, 0);
+        // Added afresh, since a running sum would carry a strong signal's rounding into the quiet beside it.
+        for (int away = -humpBins; away <= humpBins; away++) {
+            for (int bin = humpBins; bin < humps.length - humpBins; bin++) {
+                humps[bin] += cleaned[bin + away];
             }
-            humps[bin] = sum;
         }
+        extendEnds(humps, humpBins);
+    }
+
+    private static void extendEnds(float[] values, int bins) {
+        Arrays.fill(values, 0, bins, values[bins]);
+        Arrays.fill(values, values.length - bins, values.length, values[values.length - bins - 1]);
     }
 
     private float quietest(int centre, int direction) {
@@ -94,13 +109,13 @@ final class Scout {
             if (scores[best] == 0) {
                 return rank;
             }
-            centresHz[rank] = best * Spectrogram.BIN_HZ;
+            places[rank] = best;
             erasePeak(best);
         }
         return MOST;
     }
 
-    /** Takes the slopes too, lest they fill the list. */
+    /** Takes the slopes too, and demotes the sidebands, lest they fill the list. */
     private void erasePeak(int peak) {
         int first = Math.max(fromBin, peak - humpBins);
         int last = Math.min(toBin - 1, peak + humpBins);
@@ -109,6 +124,11 @@ final class Scout {
         }
         while (last < toBin - 1 && scores[last + 1] < scores[last]) {
             last++;
+        }
+        double least = SIDEBAND * scores[peak];
+        int reach = 2 * (toneBins + humpBins);
+        for (int bin = Math.max(fromBin, peak - reach); bin < Math.min(toBin, peak + reach); bin++) {
+            scores[bin] *= scores[bin] < least ? DEMOTED : 1;
         }
         Arrays.fill(scores, first, last + 1, 0);
     }

@@ -1,5 +1,7 @@
 package radio.shackhand.modem.fec;
 
+import java.util.Arrays;
+
 /** Shares out the looking for a signal, so that a busy band costs no more than one probe at a time. */
 final class Searcher {
     /** Two and a half seconds, in which a new signal stands out sooner than in a probe's eight. */
@@ -11,16 +13,23 @@ final class Searcher {
     /** Less than this holds too few pairs to convince. */
     private static final int FEWEST_FRAMES = 8;
 
-    /** Turns after which every place on both lists has been tried. */
-    static final int ROUND = 12;
+    /** A place that showed nothing is left for 1.5 s. That delays a lock but loses no text, as a probe looks back. */
+    private static final int REST_FRAMES = 12;
 
-    /** The strongest place is tried every other time, and the rest take turns. */
-    private static final int[] RANKS = {0, 1, 0, 2, 0, 3};
+    /** Places this close, 16 Hz, are one place: a probe of either would have found the signal. */
+    private static final int SAME_BINS = 4;
+
+    /** Turns after which every place on both lists has been tried. */
+    static final int ROUND = 2 * Scout.MOST;
 
     private final Spectrogram spectra;
     private final Scout scout;
     private final Probe probe;
-    private int turn;
+
+    /** For each bin, the frame at which its next probe is due. */
+    private final long[] dueAt = new long[Spectrogram.BINS];
+
+    private boolean recent;
 
     Searcher(Spectrogram spectra, Expected expected) {
         this.spectra = spectra;
@@ -35,9 +44,19 @@ final class Searcher {
         if (to - from < FEWEST_FRAMES) {
             return false;
         }
-        turn = (turn + 1) % ROUND;
-        int found = scout.look(turn % 2 == 0 ? from : Math.max(from, to - RECENT_FRAMES), to);
-        return found > 0 && probe.examine(scout.centreHz(RANKS[turn / 2] % found), from, to);
+        recent = !recent;
+        int bin = longestDue(scout.look(recent ? Math.max(from, to - RECENT_FRAMES) : from, to), to);
+        if (bin < 0) {
+            return false;
+        }
+        boolean found = probe.examine(bin * Spectrogram.BIN_HZ, from, to);
+        Arrays.fill(dueAt, bin - SAME_BINS, bin + SAME_BINS + 1, to + (probe.hopeful() ? 1 : REST_FRAMES));
+        return found;
+    }
+
+    /** Makes every place due at once. */
+    void hurry() {
+        Arrays.fill(dueAt, 0);
     }
 
     /** Looks afresh at the last few seconds of one frequency. */
@@ -47,5 +66,20 @@ final class Searcher {
 
     Fix fix() {
         return probe.fix();
+    }
+
+    /** The bin of the place that has waited longest, the stronger of equals, or -1 if all are resting. */
+    private int longestDue(int places, long now) {
+        int best = -1;
+        long earliest = now + 1;
+        for (int rank = 0; rank < places; rank++) {
+            // Beyond a rest's wait all are equal, or places that noise throws up would always go first.
+            long due = Math.max(now - REST_FRAMES, dueAt[scout.bin(rank)]);
+            if (due < earliest) {
+                earliest = due;
+                best = scout.bin(rank);
+            }
+        }
+        return best;
     }
 }

@@ -17,11 +17,13 @@ final class Spectrogram {
 
     static final int KEPT = 128;
 
-    private final Fft fft = new Fft(SIZE);
+    private final Fft fft = new Fft(HOP);
     private final float[] window = new float[SIZE];
     private final float[] audio = new float[SIZE];
-    private final float[] workRe = new float[SIZE];
-    private final float[] workIm = new float[SIZE];
+    private final float[] workRe = new float[HOP];
+    private final float[] workIm = new float[HOP];
+    private final float[] cos = new float[BINS];
+    private final float[] sin = new float[BINS];
     private final float[][] re = new float[KEPT][BINS];
     private final float[][] im = new float[KEPT][BINS];
     private int filled = HOP;
@@ -31,6 +33,10 @@ final class Spectrogram {
         // Hann windows half a length apart add up to one, so the audio can be put together again.
         for (int i = 0; i < SIZE; i++) {
             window[i] = (float) ((1 - Math.cos(2 * Math.PI * i / SIZE)) / SIZE);
+        }
+        for (int bin = 0; bin < BINS; bin++) {
+            cos[bin] = (float) Math.cos(2 * Math.PI * bin / SIZE);
+            sin[bin] = (float) -Math.sin(2 * Math.PI * bin / SIZE);
         }
     }
 
@@ -79,14 +85,22 @@ final class Spectrogram {
         return count;
     }
 
+    /** The even and the odd samples share one transform of half the size, as its real and imaginary parts. */
     private void transform() {
-        for (int i = 0; i < SIZE; i++) {
-            workRe[i] = audio[i] * window[i];
+        for (int i = 0; i < HOP; i++) {
+            workRe[i] = audio[2 * i] * window[2 * i];
+            workIm[i] = audio[2 * i + 1] * window[2 * i + 1];
         }
-        Arrays.fill(workIm, 0);
         fft.forward(workRe, workIm);
-        System.arraycopy(workRe, 0, re(frames), 0, BINS);
-        System.arraycopy(workIm, 0, im(frames), 0, BINS);
+        float[] real = re(frames);
+        float[] imaginary = im(frames);
+        for (int bin = 0; bin < BINS; bin++) {
+            int mirror = (HOP - bin) % HOP;
+            float oddRe = workIm[bin] + workIm[mirror];
+            float oddIm = workRe[mirror] - workRe[bin];
+            real[bin] = (workRe[bin] + workRe[mirror] + oddRe * cos[bin] - oddIm * sin[bin]) / 2;
+            imaginary[bin] = (workIm[bin] - workIm[mirror] + oddRe * sin[bin] + oddIm * cos[bin]) / 2;
+        }
         frames++;
     }
 }

@@ -46,6 +46,10 @@ final class ToneMeter {
         return Math.atan2(turnIm, turnRe) / (2 * Math.PI) * 1000 / bitMs;
     }
 
+    double onPower() {
+        return onPower / onBits;
+    }
+
     double offPower() {
         return offPower / offBits;
     }

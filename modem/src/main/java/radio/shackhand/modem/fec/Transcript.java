@@ -1,6 +1,6 @@
 package radio.shackhand.modem.fec;
 
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import radio.shackhand.modem.TextSink;
 import radio.shackhand.modem.amtor.AmtorCode;
 import radio.shackhand.modem.amtor.AmtorPrinter;
@@ -11,7 +11,7 @@ final class Transcript {
     private static final int STRAYS = 2;
 
     private final AmtorPrinter printer;
-    private final @Nullable String selcal;
+    private final List<String> selcals;
     private final Opening opening = new Opening();
     private final Reader.Output print = this::print;
     private boolean open;
@@ -21,9 +21,12 @@ final class Transcript {
     private boolean ended;
     private int alphas;
 
-    Transcript(TextSink text, @Nullable String selcal) {
+    /** A call to another station faded out before its end. What comes back is still not ours. */
+    private boolean lostWhileMuted;
+
+    Transcript(TextSink text, List<String> selcals) {
         printer = new AmtorPrinter(text);
-        this.selcal = selcal;
+        this.selcals = selcals;
     }
 
     void accept(int code, boolean figures) {
@@ -32,6 +35,7 @@ final class Transcript {
             if (alphas == 2) {
                 close();
                 ended = true;
+                lostWhileMuted = false;
             }
         } else if (open) {
             print(code, figures);
@@ -50,12 +54,18 @@ final class Transcript {
             begin();
         }
         printer.endLine();
+        lostWhileMuted = open ? muted : lostWhileMuted;
         opening.clear();
         open = false;
         phased = false;
         selective = false;
         muted = false;
         ended = false;
+    }
+
+    /** What follows is from another station than what came before. */
+    void newSender() {
+        lostWhileMuted = false;
     }
 
     /** Whether the sender has signed off, and nothing has followed. */
@@ -75,7 +85,7 @@ final class Transcript {
         open = true;
         ended = false;
         selective = opening.selective();
-        muted = selective && !opening.calls(selcal);
+        muted = selective ? !opening.calls(selcals) : lostWhileMuted && !phased;
         opening.release(print);
     }
 

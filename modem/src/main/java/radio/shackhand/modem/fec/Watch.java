@@ -1,14 +1,14 @@
 package radio.shackhand.modem.fec;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import radio.shackhand.modem.TextSink;
 import radio.shackhand.modem.amtor.AmtorCode;
 
 /** Decides when to search, which signal to follow, and when to let it go. */
 final class Watch {
-    /** Frames between turns of the search: 0.4 s. */
-    private static final int SEARCH_EVERY = 3;
+    /** Frames between turns of the search: half a second. */
+    private static final int SEARCH_EVERY = 4;
 
     /** Slots read in one tick. That catches up at 18 times real time, without any one call taking long. */
     private static final int SLOTS_PER_TICK = 4;
@@ -27,8 +27,8 @@ final class Watch {
 
     private static final int AUDIT_EVERY = 2;
 
-    /** A signal found this near, in units of the baud rate, is the same station. */
-    private static final double SAME_STATION = 1;
+    /** A signal found this near, in shifts, is the same station. Beyond a half, it was being copied on one tone. */
+    private static final double SAME_STATION = 1.3;
 
     private final Spectrogram spectra;
     private final Searcher searcher;
@@ -44,10 +44,10 @@ final class Watch {
     /** Audio before this has had its chance, and is not searched again. */
     private double spentMs;
 
-    Watch(Spectrogram spectra, Expected expected, TextSink text, @Nullable String selcal) {
+    Watch(Spectrogram spectra, Expected expected, TextSink text, List<String> selcals) {
         this.spectra = spectra;
         searcher = new Searcher(spectra, expected);
-        transcript = new Transcript(text, selcal);
+        transcript = new Transcript(text, selcals);
         reader = new Reader(this::read);
         squelch = new Squelch(reader::accept);
         tracker = new Tracker(spectra, expected, squelch::accept);
@@ -64,6 +64,7 @@ final class Watch {
 
     /** Works through all the audio there is, and ends the transmission. */
     void finish() {
+        searcher.hurry();
         for (int turn = 0; turn < Searcher.ROUND; turn++) {
             follow(Integer.MAX_VALUE);
             search(true);
@@ -133,17 +134,22 @@ final class Watch {
 
     private void consider(Fix found, boolean lastChance) {
         Fix own = tracker.fix();
-        boolean near = Math.abs(found.centreHz - own.centreHz) < SAME_STATION * found.baud();
+        double shiftsAway = Math.abs((found.centreHz - own.centreHz) / found.shiftHz);
+        boolean near = shiftsAway < SAME_STATION;
+        boolean samePolarity = (found.shiftHz * own.shiftHz > 0) == (shiftsAway < 0.5);
         if ((tracking && tracker.follows(found)) || (locked() && !near && !lastChance)) {
             return;
         }
-        if (tracking && near && found.shiftHz * own.shiftHz > 0 && !transcript.ended()) {
+        if (tracking && near && samePolarity && !transcript.ended()) {
             // The sound card dropped samples, or the dial moved. Something may have been lost.
             if (squelch.opened() && found.startMs > squelch.goodUntilMs() + found.pairMs()) {
                 reader.accept(unknown);
             }
         } else {
             drop();
+        }
+        if (!near || !samePolarity) {
+            transcript.newSender();
         }
         squelch.clear();
         tracker.start(found, Math.max(squelch.goodUntilMs(), spentMs - found.pairMs() / 4));
