@@ -11,7 +11,7 @@ final class ClockFinder {
     private static final int OVERSAMPLING = 3;
 
     /** Most senders are within this share of the right speed, so a line there counts for more. */
-    private static final double USUAL_ERROR = 0.002;
+    static final double USUAL_ERROR = 0.002;
 
     private static final double USUAL_FAVOUR = 1.5;
 

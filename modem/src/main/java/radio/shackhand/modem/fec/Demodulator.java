@@ -91,7 +91,7 @@ final class Demodulator {
         y.load(channel, fromMs(), toMs(), fix.centreHz - fix.shiftHz / 2, fix.startMs, turns);
         slot.b.read(b, fix.startMs, fix.bitMs, turnsPerBit());
         slot.y.read(y, fix.startMs, fix.bitMs, -turnsPerBit());
-        slot.endMs = fix.startMs + BITS * fix.bitMs;
+        slot.fix.set(fix);
     }
 
     /** Moves on from the slot last read, once its code has been judged. */

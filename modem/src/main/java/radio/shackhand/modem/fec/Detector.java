@@ -38,13 +38,15 @@ final class Detector {
     private final Slots slots;
     private final Output output;
     private final SlotScorer[] scorers = new SlotScorer[LAGS.length];
+    private final Inversion inversion;
     private final double[] beliefs = new double[COUNT];
     private final double[] symbols = new double[Symbol.COUNT];
 
     /** The oldest DX slot that has had no verdict. */
     private long undecided;
 
-    Detector(Slots slots, Output output) {
+    Detector(Slots slots, Inversion inversion, Output output) {
+        this.inversion = inversion;
         this.slots = slots;
         this.output = output;
         Arrays.setAll(scorers, pass -> new SlotScorer(slots));
@@ -52,6 +54,7 @@ final class Detector {
 
     void clear() {
         undecided = 0;
+        inversion.clear();
         for (SlotScorer scorer : scorers) {
             scorer.clear();
         }
@@ -68,11 +71,13 @@ final class Detector {
             scorers[pass].learn(slots.at(number));
         }
         while (undecided + FecFormat.REPEAT_SLOTS <= newest) {
-            double evidence = weigh(slots.at(undecided), slots.at(undecided + FecFormat.REPEAT_SLOTS));
+            Slot first = slots.at(undecided);
+            Slot second = slots.at(undecided + FecFormat.REPEAT_SLOTS);
+            double evidence = weigh(first, second);
             if (undecided + DELAY > newest && (evidence < CLEAR_EVIDENCE || Numbers.largest(symbols) < CLEAR_CHANCE)) {
                 return;
             }
-            output.accept(symbols, evidence, slots.at(undecided).endMs);
+            output.accept(symbols, evidence - inversion.penalty(first, second), first.endMs());
             undecided += 2;
         }
     }

@@ -14,7 +14,7 @@ final class FrameFinder {
     static final int REPEAT_BITS = FecFormat.REPEAT_SLOTS * BITS;
 
     /** Turns the discriminator's output into log-odds. It is exact near -10 dB, where it matters. */
-    private static final double SCALE = 7;
+    static final double SCALE = 7;
 
     /** No one bit is trusted further, so a click costs little. */
     private static final double SUREST = 4;

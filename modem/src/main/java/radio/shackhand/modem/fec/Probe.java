@@ -2,7 +2,7 @@ package radio.shackhand.modem.fec;
 
 import static radio.shackhand.modem.amtor.AmtorCode.BITS;
 
-import radio.shackhand.modem.amtor.AmtorCode;
+import org.jspecify.annotations.Nullable;
 
 /** Decides whether Mode B is present near one frequency, and if so measures it well enough to start copying. */
 final class Probe {
@@ -22,6 +22,9 @@ final class Probe {
 
     /** An hour of probing is some e^16 tries, which leaves e^8 in hand. A strong signal gets here in four pairs. */
     private static final double CONVINCING = 24;
+
+    /** An odd speed seen in a second of weak signal is more often a poor measurement, so it must show more. */
+    private static final double CONVINCING_AT_ODD_SPEED = 40;
 
     /** One code over and over fits every alignment alike, and would print as any of seven. */
     private static final double CLOSEST_RIVAL = 0.7;
@@ -50,6 +53,10 @@ final class Probe {
     private final ClockFitter fitter;
     private final Fix fix = new Fix();
     private final Fix firstTry = new Fix();
+
+    /** The lock being audited. */
+    private @Nullable Fix incumbent;
+
     private long fromMs;
     private int lengthMs;
     private double offsetMs;
@@ -85,6 +92,14 @@ final class Probe {
         return found;
     }
 
+    /** As {@link #examine}, but a fresh clock must beat that of the present lock, which has had longer to settle. */
+    boolean audit(Fix lock, long fromFrame, long toFrame) {
+        incumbent = lock;
+        boolean found = examine(lock.centreHz, fromFrame, toFrame);
+        incumbent = null;
+        return found;
+    }
+
     /** Whether the last examination came near enough to be worth repeating soon. */
     boolean hopeful() {
         return hopeful;
@@ -98,7 +113,7 @@ final class Probe {
     private boolean tuneIn(double centreHz, long fromFrame, long toFrame) {
         boolean found = tryCentre(centreHz, fromFrame, toFrame);
         boolean offTune = Math.abs(fix.centreHz - centreHz) > IN_TUNE * expected.baud();
-        return hopeful && offTune ? tryCentre(fix.centreHz, fromFrame, toFrame) : found;
+        return (hopeful && offTune) ? tryCentre(fix.centreHz, fromFrame, toFrame) : found;
     }
 
     private boolean tryCentre(double centreHz, long fromFrame, long toFrame) {
@@ -108,7 +123,7 @@ final class Probe {
         fix.bitMs = expected.bitMs();
         listen(fromFrame, toFrame);
         clocks.load(lead);
-        double score = tryClocks(0, -1);
+        double score = tryClocks(0, incumbent == null ? -1 : adopt(incumbent));
         if (lengthMs > RECENT_MS) {
             score = tryClocks(lengthMs - RECENT_MS, score);
         }
@@ -127,39 +142,22 @@ final class Probe {
             measure();
         }
         fix.shiftHz *= frames.inverted ? -1 : 1;
-        hopeful = frames.rival < CLOSEST_RIVAL * frames.score && !repeatsAtAnotherDelay();
-        return hopeful && frames.score > (weakerContrast() > LEAST_CONTRAST ? CONVINCING : CONVINCING_ON_ONE_TONE);
+        hopeful = frames.rival < CLOSEST_RIVAL * frames.score
+                && !Periodicity.betrays(lead, frames, fix.startMs - fromMs, fix.bitMs);
+        return hopeful && frames.score > neededScore();
+    }
+
+    private double neededScore() {
+        if (weakerContrast() < LEAST_CONTRAST) {
+            return CONVINCING_ON_ONE_TONE;
+        }
+        return Math.abs(fix.baud() / expected.baud() - 1) < ClockFinder.USUAL_ERROR
+                ? CONVINCING
+                : CONVINCING_AT_ODD_SPEED;
     }
 
     private double weakerContrast() {
         return Math.min(highMeter.contrast(), lowMeter.contrast());
-    }
-
-    /**
-     * A score assumes that anything else is random, but a pattern such as a teleprinter's RYRY can half fit for
-     * seconds on end. It gives itself away by matching itself better at its own period than at Mode B's.
-     */
-    private boolean repeatsAtAnotherDelay() {
-        double firstMs = fix.startMs - fromMs;
-        double own = 0;
-        int count = 0;
-        for (int bit = frames.firstBit; bit <= frames.lastBit; bit += FrameFinder.PAIR_BITS) {
-            int differing = frames.code(bit, false) ^ frames.code(bit + FrameFinder.REPEAT_BITS, true);
-            for (int i = 0; i < BITS; i++, count++) {
-                double atMs = firstMs + (bit - frames.firstBit + i) * fix.bitMs;
-                double product = lead.near(atMs) * lead.near(atMs + FrameFinder.REPEAT_BITS * fix.bitMs);
-                own += AmtorCode.bit(differing, i) ? -product : product;
-            }
-        }
-        int bits = frames.lastBit + BITS - frames.firstBit;
-        for (double delay = FrameFinder.PAIR_BITS + 1; delay < 3 * FrameFinder.PAIR_BITS - 1; delay += 0.25) {
-            // Phasing and test patterns in Mode B itself repeat after whole pairs.
-            if (Math.abs(delay - 2 * FrameFinder.PAIR_BITS) >= 1
-                    && lead.likeness(firstMs, bits, fix.bitMs, delay * fix.bitMs) > own / count) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private void listen(long fromFrame, long toFrame) {
@@ -173,6 +171,15 @@ final class Probe {
         high.load(channel, fromMs, channel.readyMs(), fix.centreHz + fix.shiftHz / 2, (double) fromMs, 0);
         low.load(channel, fromMs, channel.readyMs(), fix.centreHz - fix.shiftHz / 2, (double) fromMs, 0);
         lead.load(high, low, fromMs, lengthMs, fix.bitMs);
+    }
+
+    /** Takes a lock's clock, and returns its score. */
+    private double adopt(Fix lock) {
+        fix.bitMs = lock.bitMs;
+        offsetMs = (lock.startMs - fromMs) % lock.bitMs;
+        offsetMs += offsetMs < 0 ? lock.bitMs : 0;
+        frames.search(lead, offsetMs, fix.bitMs);
+        return frames.score;
     }
 
     /** Adopts any of the strongest clocks in the rest of the stretch that beats {@code best}, and returns the new best. */

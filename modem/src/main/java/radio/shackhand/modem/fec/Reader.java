@@ -59,6 +59,11 @@ final class Reader {
         }
     }
 
+    /** Drops whatever is waiting. */
+    void discard() {
+        count = 0;
+    }
+
     void flush() {
         while (count > 0) {
             settle(true);

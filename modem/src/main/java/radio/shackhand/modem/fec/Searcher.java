@@ -59,9 +59,11 @@ final class Searcher {
         Arrays.fill(dueAt, 0);
     }
 
-    /** Looks afresh at the last few seconds of one frequency. */
-    boolean audit(double centreHz) {
-        return probe.examine(centreHz, Math.max(0, spectra.frames() - AUDIT_FRAMES), spectra.frames());
+    /** Looks afresh at the last few seconds of a lock, but not before {@code sinceMs}. */
+    boolean audit(Fix lock, double sinceMs) {
+        long to = spectra.frames();
+        long from = Math.max(Math.max(0, to - AUDIT_FRAMES), Channel.frameAt(sinceMs));
+        return to - from >= FEWEST_FRAMES && probe.audit(lock, from, to);
     }
 
     Fix fix() {

@@ -14,6 +14,9 @@ final class Slot {
     /** The chance of each code from this slot alone. */
     final double[] likelihoods = new double[COUNT];
 
+    /** Log-odds that each bit is B, from that bit alone. */
+    final double[] bitOdds = new double[BITS];
+
     /** Log-odds that the bits are a code at all, and not random. */
     double validity;
 
@@ -26,9 +29,14 @@ final class Slot {
     /** The chance that it is right. */
     double confidence;
 
-    double endMs;
+    /** Where it was read. */
+    final Fix fix = new Fix();
 
     private final double[] bits = new double[BITS];
+
+    double endMs() {
+        return fix.startMs + BITS * fix.bitMs;
+    }
 
     Tone tone(boolean isB) {
         return isB ? b : y;

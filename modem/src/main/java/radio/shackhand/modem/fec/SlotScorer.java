@@ -37,7 +37,6 @@ final class SlotScorer {
     private final double[] coherent = new double[COUNT];
     private final double[] byRun = new double[COUNT];
     private final double[] byBit = new double[COUNT];
-    private final double[] bitOdds = new double[BITS];
     private double favour;
 
     SlotScorer(Slots slots) {
@@ -91,6 +90,7 @@ final class SlotScorer {
         // Assuming some signal makes plain noise count against, where assuming none would leave it neutral.
         double signalB = Math.max(aroundB.signal, noiseB);
         double signalY = Math.max(aroundY.signal, noiseY);
+        double[] bitOdds = slot.bitOdds;
         double anyBits = 0;
         for (int bit = 0; bit < BITS; bit++) {
             bitOdds[bit] = Runs.likelihood(slot.b.power(bit), 1, signalB, noiseB)
@@ -98,12 +98,12 @@ final class SlotScorer {
             bitOdds[bit] = Numbers.clamp(bitOdds[bit], -3 * SUREST_BIT, 3 * SUREST_BIT);
             anyBits += Math.log((1 + Math.exp(bitOdds[bit])) / 2);
         }
-        double validity = sumBits(3 * SUREST_BIT) - anyBits;
-        sumBits(SUREST_BIT);
+        double validity = sumBits(bitOdds, 3 * SUREST_BIT) - anyBits;
+        sumBits(bitOdds, SUREST_BIT);
         return validity;
     }
 
-    private double sumBits(double surest) {
+    private double sumBits(double[] bitOdds, double surest) {
         Arrays.fill(byBit, 0);
         for (int bit = 0; bit < BITS; bit++) {
             double odds = Numbers.clamp(bitOdds[bit], -surest, surest);

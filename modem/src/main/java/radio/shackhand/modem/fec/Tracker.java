@@ -1,5 +1,7 @@
 package radio.shackhand.modem.fec;
 
+import org.jspecify.annotations.Nullable;
+
 /** Follows one signal through the spectrogram, from a fix in the past up to the present and on. */
 final class Tracker {
     /** The passband is fitted again every second, to the last three and the next one if that is known. */
@@ -19,6 +21,7 @@ final class Tracker {
     private final Channel channel;
     private final Demodulator demodulator;
     private final Slots slots = new Slots();
+    private final Inversion inversion = new Inversion();
     private final Detector detector;
     private final SnrMeter meter = new SnrMeter();
 
@@ -29,7 +32,7 @@ final class Tracker {
         this.spectra = spectra;
         channel = new Channel(spectra, 4);
         demodulator = new Demodulator(channel, expected);
-        detector = new Detector(slots, output);
+        detector = new Detector(slots, inversion, output);
     }
 
     /** Starts at or a little before a fix, with no DX slot that begins before {@code earliestMs}. */
@@ -65,6 +68,12 @@ final class Tracker {
         return demodulator.fix();
     }
 
+    /** Where a selective call begins, if the signal has just turned over after its phasing; otherwise null. */
+    @Nullable
+    Fix call() {
+        return inversion.call();
+    }
+
     double snrDb() {
         return meter.decibels(fix().baud());
     }
@@ -90,7 +99,7 @@ final class Tracker {
         Slot slot = slots.add();
         demodulator.read(slot);
         detector.advance();
-        if (slot.endMs < steerFromMs) {
+        if (slot.endMs() < steerFromMs) {
             demodulator.coast();
         } else {
             demodulator.steer(slot, slots.at(slots.count() - 2));

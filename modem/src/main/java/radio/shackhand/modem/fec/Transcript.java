@@ -73,6 +73,16 @@ final class Transcript {
         return ended;
     }
 
+    /** Whether the opening is over, so that what follows is text. */
+    boolean open() {
+        return open;
+    }
+
+    /** Drops an opening that was misread. */
+    void discard() {
+        opening.clear();
+    }
+
     boolean selective() {
         return selective;
     }

@@ -40,6 +40,7 @@ final class Watch {
     private boolean tracking;
     private long searchAtFrame;
     private int sinceAudit;
+    private double lockedAtMs;
 
     /** Audio before this has had its chance, and is not searched again. */
     private double spentMs;
@@ -107,6 +108,10 @@ final class Watch {
         int slots = 0;
         while (tracking && slots < mostSlots && tracker.step()) {
             slots++;
+            Fix call = tracker.call();
+            if (call != null && !transcript.open()) {
+                turnOver(call);
+            }
             if (squelch.doubt() == SEARCH_AFTER) {
                 // Nothing may follow for a while, so what is waiting should not.
                 reader.flush();
@@ -126,7 +131,7 @@ final class Watch {
             }
         } else if (squelch.quality() < SUSPECT && ++sinceAudit >= AUDIT_EVERY) {
             sinceAudit = 0;
-            if (searcher.audit(centreHz())) {
+            if (searcher.audit(tracker.fix(), lockedAtMs)) {
                 consider(searcher.fix(), false);
             }
         }
@@ -154,7 +159,18 @@ final class Watch {
         squelch.clear();
         tracker.start(found, Math.max(squelch.goodUntilMs(), spentMs - found.pairMs() / 4));
         spentMs = found.startMs + found.spanMs;
+        lockedAtMs = found.startMs;
         tracking = true;
+    }
+
+    /** Reads again from the end of the phasing, the other way up. */
+    private void turnOver(Fix call) {
+        reader.discard();
+        transcript.discard();
+        squelch.clear();
+        lockedAtMs = call.startMs;
+        spentMs = Math.max(spentMs, call.startMs);
+        tracker.start(call, call.startMs);
     }
 
     private void drop() {

@@ -54,6 +54,10 @@ final class Sender {
         return codes;
     }
 
+    static String inverted(String bits) {
+        return bits.replace('B', 'y').replace('Y', 'B').replace('y', 'Y');
+    }
+
     /** DX and RX slots in turn. */
     static List<String> slots(int phasingPairs, List<String> codes, int endPairs) {
         List<String> firsts = new ArrayList<>(Collections.nCopies(phasingPairs, RQ));
