@@ -46,6 +46,7 @@ public final class Channel implements Controller {
     private final @Nullable Transmitter transmitter;
     private final Events events;
     private final String holder;
+    private @Nullable Transmitter switched;
     private boolean on;
     private long onSinceMs;
     private long pulseEndsMs;
@@ -61,6 +62,18 @@ public final class Channel implements Controller {
     @Override
     public List<Endpoint> endpoints() {
         return List.of(new Endpoint("channel/" + settings.name(), this::state, this::parse));
+    }
+
+    /** Says that it retunes or switches that radio, so that it cannot be worked while a link holds the radio. */
+    public void switches(Transmitter radio) {
+        switched = radio;
+    }
+
+    private void checkNoLink(boolean wanted) throws Refusal {
+        // Letting go of a button is never refused.
+        if (switched != null && switched.heldForBursts() && wanted != on && (wanted || !momentary())) {
+            throw new Refusal(holder + " switches " + switched.name() + ", which a link holds; end the link first");
+        }
     }
 
     /** What pressing its key asks. */
@@ -153,7 +166,9 @@ public final class Channel implements Controller {
         @Override
         public void apply(long nowMs) throws Refusal {
             channel.tick(nowMs);
-            if (action == Action.ON || (action == Action.TOGGLE && !channel.on)) {
+            boolean wanted = action == Action.ON || (action == Action.TOGGLE && !channel.on);
+            channel.checkNoLink(wanted);
+            if (wanted) {
                 channel.switchOn(held, nowMs);
             } else {
                 channel.switchOff(nowMs);

@@ -1,50 +1,58 @@
 package radio.shackhand.controllers.modem;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Events;
-import radio.shackhand.controllers.Payload;
-import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.transmitter.Transmitter;
 
 /** The modem's endpoint. Without a transmitter it only listens. */
 public final class Modem implements Controller {
-    /** The published state. */
+    /** The published state. What does not apply is null. */
     public record State(
             String state,
             String mode,
             int waiting,
+            @Nullable String selcal,
+            @Nullable String role,
+            @Nullable String other,
             @Nullable Integer centreHz,
-            @Nullable Integer snrDb) {}
-
-    private enum Mode {
-        FEC
-    }
+            @Nullable Integer snrDb,
+            @Nullable Integer tuningErrorHz,
+            @Nullable Double repeatRate,
+            @Nullable Integer unsent) {}
 
     /** A signal's figures change all the time, so they are published no faster than this. */
     private static final int FIGURES_MS = 2000;
 
     private final ModemAudio audio;
     private final @Nullable FecSender sender;
+    private final @Nullable ArqLink link;
     private final TextStream copied;
-    private ModemAudio.@Nullable Heard heard;
-    private long heardAtMs;
+    private State state;
+    private long stateAtMs;
 
+    /** A modem with Mode B alone. */
     public Modem(ModemAudio audio, @Nullable Transmitter transmitter, Events events) {
+        this(audio, transmitter, null, events);
+    }
+
+    public Modem(ModemAudio audio, @Nullable Transmitter transmitter, @Nullable ArqLink link, Events events) {
         this.audio = audio;
+        this.link = link;
         sender = transmitter == null ? null : new FecSender(transmitter, events);
         copied = new TextStream("rx", events);
+        state = look();
     }
 
     @Override
     public List<Endpoint> endpoints() {
-        return List.of(new Endpoint("modem", this::state, this::parse));
+        return List.of(new Endpoint("modem", () -> state, new ModemCommands(audio, sender, link)));
     }
 
-    /** Takes a character from the receiver. */
+    /** Takes a character from the FEC receiver. */
     public void copied(char character, long nowMs) {
         copied.add(character, nowMs);
     }
@@ -52,14 +60,13 @@ public final class Modem implements Controller {
     @Override
     public void tick(long nowMs) {
         copied.tick(nowMs);
+        if (link != null) {
+            link.tick(sender == null || !sender.busy(), nowMs);
+        }
         if (sender != null) {
             sender.tick(nowMs);
         }
-        ModemAudio.Heard latest = audio.heard().orElse(null);
-        if (latest == null || heard == null || nowMs - heardAtMs >= FIGURES_MS) {
-            heard = latest;
-            heardAtMs = nowMs;
-        }
+        update(nowMs);
     }
 
     @Override
@@ -68,35 +75,59 @@ public final class Modem implements Controller {
         if (sender != null) {
             sender.abandon("all off", nowMs);
         }
+        if (link != null) {
+            link.abandon("all off", nowMs);
+        }
+        update(nowMs);
     }
 
-    private State state() {
+    private void update(long nowMs) {
+        State latest = look();
+        if (nowMs - stateAtMs >= FIGURES_MS
+                || !latest.state().equals(state.state())
+                || !latest.mode().equals(state.mode())
+                || latest.waiting() != state.waiting()
+                || !Objects.equals(latest.other(), state.other())) {
+            state = latest;
+            stateAtMs = nowMs;
+        }
+    }
+
+    private State look() {
+        String selcal = link == null ? null : link.selcal();
+        LinkAudio.Status linked = link == null ? null : link.status();
+        if (linked != null) {
+            return new State(
+                    linked.state(),
+                    "arq",
+                    0,
+                    selcal,
+                    linked.master() ? "master" : "slave",
+                    linked.other(),
+                    null,
+                    linked.snrDb(),
+                    linked.tuningErrorHz(),
+                    linked.repeatRate(),
+                    linked.unsent());
+        }
         if (sender != null && sender.busy()) {
-            return new State("sending", "fec", sender.waiting(), null, null);
+            return new State("sending", "fec", sender.waiting(), selcal, null, null, null, null, null, null, null);
         }
-        return heard == null
-                ? new State("standby", "fec", 0, null, null)
-                : new State("receiving", "fec", 0, heard.centreHz(), heard.snrDb());
-    }
-
-    private Command parse(Payload payload) throws Refusal {
-        if (sender == null) {
-            throw new Refusal("the modem's radio only receives; give it a ptt line in the configuration");
+        ModemAudio.Heard heard = audio.heard().orElse(null);
+        if (heard == null) {
+            return new State("standby", "fec", 0, selcal, null, null, null, null, null, null, null);
         }
-        payload.allowOnly("mode", "send");
-        payload.choice("mode", Mode.class);
-        return new Send(sender, audio, payload.text("send"));
-    }
-
-    private record Send(FecSender sender, ModemAudio audio, String text) implements Command {
-        @Override
-        public String describe() {
-            return "send " + Payload.quote(text) + " in FEC";
-        }
-
-        @Override
-        public void apply(long nowMs) throws Refusal {
-            sender.send(audio.prepareFec(text), nowMs);
-        }
+        return new State(
+                "receiving",
+                "fec",
+                0,
+                selcal,
+                null,
+                null,
+                heard.centreHz(),
+                heard.snrDb(),
+                heard.tuningErrorHz(),
+                null,
+                null);
     }
 }

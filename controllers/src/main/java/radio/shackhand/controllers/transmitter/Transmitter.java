@@ -34,6 +34,9 @@ public final class Transmitter {
     /** How long a device may take to confirm an unkey before the radio counts as stuck. */
     private static final int CONFIRM_MS = 1000;
 
+    /** Far longer than any burst. PTT that has not been seen open for this long is stuck, or is being misused. */
+    private static final int LONGEST_BURST_MS = 1000;
+
     private static final long NEVER = Long.MIN_VALUE / 2;
 
     private final String name;
@@ -51,6 +54,10 @@ public final class Transmitter {
     private long restEndsMs = NEVER;
     private int tripsAtKeyUp;
     private boolean stuck;
+    private boolean bursting;
+    private long heldAtMs;
+    private long longestHoldMs;
+    private long openAtMs;
     private String lastUnkey = "";
 
     public Transmitter(String name, Timing timing, Output ptt, Faults faults, Events events) {
@@ -67,6 +74,27 @@ public final class Transmitter {
 
     /** Keys the radio for {@code leaseMs}, or renews the lease that {@code who} holds. */
     public void key(String who, long leaseMs, long nowMs) throws Refusal {
+        take(who, leaseMs, false, nowMs);
+    }
+
+    /**
+     * Takes the radio as {@link #key} does, but leaves PTT to {@link #burst}. Bursts never reach the time-out, so the
+     * hold has its own, {@code longestMs}.
+     */
+    public void hold(String who, long leaseMs, long longestMs, long nowMs) throws Refusal {
+        take(who, leaseMs, true, nowMs);
+        longestHoldMs = longestMs;
+    }
+
+    /** Closes or opens PTT if {@code who} has a {@link #hold}, and otherwise does nothing. */
+    public void burst(String who, boolean on, long nowMs) {
+        tick(nowMs);
+        if (bursting && heldBy(who)) {
+            ptt.set(on);
+        }
+    }
+
+    private void take(String who, long leaseMs, boolean forBursts, long nowMs) throws Refusal {
         tick(nowMs);
         checkFreeFor(who, nowMs);
         if (holder == null) {
@@ -78,7 +106,10 @@ public final class Transmitter {
             holder = who;
             closedAtMs = NEVER;
             tripsAtKeyUp = faults.trips();
-            ptt.set(true);
+            bursting = forBursts;
+            heldAtMs = nowMs;
+            openAtMs = nowMs;
+            ptt.set(!forBursts);
             events.emit(Event.of("keyed").with("radio", name).with("by", who));
         }
         leaseEndsMs = nowMs + leaseMs;
@@ -95,6 +126,16 @@ public final class Transmitter {
         }
     }
 
+    /** Whether anyone could key it now. */
+    public boolean free(long nowMs) {
+        return holder == null && inhibit(nowMs).isEmpty();
+    }
+
+    /** Whether someone has a {@link #hold}. */
+    public boolean heldForBursts() {
+        return bursting;
+    }
+
     /** Extends a lease, but never keys. Returns false if {@code who} has lost the radio. */
     public boolean renew(String who, long leaseMs, long nowMs) {
         tick(nowMs);
@@ -109,6 +150,8 @@ public final class Transmitter {
         ptt.set(false);
         if (holder != null) {
             holder = null;
+            timeOutAtMs += bursting ? nowMs - heldAtMs : 0;
+            bursting = false;
             unkeyedAtMs = nowMs;
             lastUnkey = reason;
             events.emit(Event.of("unkeyed").with("radio", name).with("reason", reason));
@@ -136,9 +179,14 @@ public final class Transmitter {
 
     private void enforce(long nowMs) {
         Optional<String> inhibit = inhibit(nowMs);
-        if (nowMs >= timeOutAtMs) {
+        if (!ptt.mayBeOn()) {
+            openAtMs = nowMs;
+        }
+        if (nowMs >= (bursting ? heldAtMs + longestHoldMs : timeOutAtMs)) {
             restEndsMs = nowMs + Math.max(timing.restMs(), FRESH_START_MS);
-            unkey("time-out after " + timing.timeOutMs() / 1000 + " s", nowMs);
+            unkey("time-out after " + (bursting ? longestHoldMs : timing.timeOutMs()) / 1000 + " s", nowMs);
+        } else if (bursting && nowMs - openAtMs >= LONGEST_BURST_MS) {
+            unkey("PTT did not open between bursts", nowMs);
         } else if (inhibit.isPresent()) {
             unkey(inhibit.get(), nowMs);
         } else if (faults.trips() != tripsAtKeyUp) {

@@ -92,28 +92,31 @@ final class CardWorker implements Worker {
         failure = null;
         boolean speaking = false;
         for (int channel = 0; channel < lanes.size(); channel++) {
-            speaking |= lanes.get(channel).speaking();
+            speaking |= lanes.get(channel).hearFirst(in[channel], blockFrames);
         }
-        // Playback goes first: it has a deadline, and a receiver may take a while.
+        // Playback goes next: it has a deadline, and a receiver may take a while.
         if (speaking) {
             play(open);
         }
         for (int channel = 0; channel < lanes.size(); channel++) {
-            lanes.get(channel).hear(in[channel], blockFrames);
+            lanes.get(channel).hearRest(in[channel], blockFrames);
         }
     }
 
     private void play(SoundStream open) throws IOException {
         long played = writtenFrames - open.unplayed();
         int frames = Math.min(open.writable(), out[0].length);
+        int queued = open.queued();
+        for (int channel = 0; channel < out.length; channel++) {
+            frames = lanes.get(channel).ready(writtenFrames, queued, frames);
+        }
         for (int channel = 0; channel < out.length; channel++) {
             lanes.get(channel).playedTo(played);
             lanes.get(channel).speak(out[channel], frames, writtenFrames);
         }
-        if (frames > 0) {
-            open.write(out, frames);
-            writtenFrames += frames;
-        }
+        // Even no frames are written, to say that more will follow.
+        open.write(out, frames);
+        writtenFrames += frames;
     }
 
     @Override

@@ -7,4 +7,9 @@ interface Ear {
     void hear(float[] samples, int count);
 
     void closed();
+
+    /** Whether what is played next depends on it. If so it hears each block first, and is not deafened by sending. */
+    default boolean answers() {
+        return false;
+    }
 }

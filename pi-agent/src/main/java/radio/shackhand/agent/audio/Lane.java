@@ -8,22 +8,20 @@ import org.jspecify.annotations.Nullable;
 /** One side of a sound card, and so one radio's audio. It is set up before the card's thread starts. */
 public final class Lane {
     private final List<Ear> ears = new ArrayList<>();
-    private @Nullable Voice voice;
+    private final List<Voice> voices = new ArrayList<>();
+    private @Nullable Voice speaker;
 
     void add(Ear ear) {
         ears.add(ear);
     }
 
+    /** If several want to speak at once, the first added does. */
     void speakWith(Voice voice) {
-        this.voice = voice;
+        voices.add(voice);
     }
 
     boolean hasVoice() {
-        return voice != null;
-    }
-
-    boolean speaking() {
-        return voice != null && voice.speaking();
+        return !voices.isEmpty();
     }
 
     void opened(int rate) {
@@ -34,27 +32,47 @@ public final class Lane {
         ears.forEach(Ear::closed);
     }
 
-    void hear(float[] samples, int count) {
+    /** Gives a block to the ears that answer. Returns whether a voice then has something to play. */
+    boolean hearFirst(float[] samples, int count) {
+        give(samples, count, true);
+        speaker = null;
+        for (int i = 0; i < voices.size() && speaker == null; i++) {
+            speaker = voices.get(i).speaking() ? voices.get(i) : null;
+        }
+        return speaker != null;
+    }
+
+    void hearRest(float[] samples, int count) {
         // A radio's monitor, or crosstalk, must not turn what is sent into keys or received text.
-        if (speaking()) {
+        if (speaker != null) {
             Arrays.fill(samples, 0, count, 0);
         }
+        give(samples, count, false);
+    }
+
+    private void give(float[] samples, int count, boolean answering) {
         for (int i = 0; i < ears.size(); i++) {
-            ears.get(i).hear(samples, count);
+            if (ears.get(i).answers() == answering) {
+                ears.get(i).hear(samples, count);
+            }
         }
     }
 
+    int ready(long written, int queued, int room) {
+        return speaker == null ? room : speaker.ready(written, queued, room);
+    }
+
     void speak(float[] into, int count, long firstFrame) {
-        if (voice == null) {
+        if (speaker == null) {
             Arrays.fill(into, 0, count, 0);
         } else {
-            voice.speak(into, count, firstFrame);
+            speaker.speak(into, count, firstFrame);
         }
     }
 
     void playedTo(long frame) {
-        if (voice != null) {
-            voice.playedTo(frame);
+        if (speaker != null) {
+            speaker.playedTo(frame);
         }
     }
 }

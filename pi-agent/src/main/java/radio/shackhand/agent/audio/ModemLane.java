@@ -1,10 +1,13 @@
 package radio.shackhand.agent.audio;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.io.LongRing;
+import radio.shackhand.controllers.Event;
+import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.modem.Modem;
 import radio.shackhand.controllers.modem.ModemAudio;
@@ -13,16 +16,19 @@ import radio.shackhand.modem.Tuning;
 import radio.shackhand.modem.amtor.AmtorText;
 import radio.shackhand.modem.fec.FecReceiver;
 import radio.shackhand.modem.fec.FecSignal;
+import radio.shackhand.modem.fec.NavtexFramer;
 
-/** The modem on one side of a sound card. */
+/** The FEC modem on one side of a sound card. */
 public final class ModemLane implements ModemAudio {
     /** The modem's signals peak at half of full scale. */
-    private static final float FULL_SCALE_GAIN = 2;
+    static final float FULL_SCALE_GAIN = 2;
 
     private final StationConfig.Modem settings;
 
     /** Over half an hour of text. */
     private final LongRing copied = new LongRing(16_384);
+
+    private final NavtexFramer navtex;
 
     private volatile int rate;
     private volatile @Nullable FecOver over;
@@ -30,7 +36,13 @@ public final class ModemLane implements ModemAudio {
     private volatile int centreHz;
     private volatile int snrDb;
 
-    public ModemLane(Lane lane, StationConfig.Modem settings, boolean sends) {
+    public ModemLane(Lane lane, StationConfig.Modem settings, boolean sends, Events events) {
+        navtex = new NavtexFramer(message ->
+                events.emit(new Event("modem/navtex", Map.of("station", String.valueOf(message.station())))
+                        .with("subject", String.valueOf(message.subject()))
+                        .with("serial", message.serial())
+                        .with("error_share", Math.round(message.errorShare() * 1000) / 1000.0)
+                        .with("text", message.text())));
         this.settings = settings;
         lane.add(new Listening());
         if (sends) {
@@ -42,18 +54,23 @@ public final class ModemLane implements ModemAudio {
     public void poll(Modem modem, long nowMs) {
         for (long character; (character = copied.poll()) != LongRing.EMPTY; ) {
             modem.copied((char) character, nowMs);
+            navtex.print((char) character);
         }
     }
 
     @Override
-    public Over prepareFec(String text) throws Refusal {
+    public Over prepareFec(String text, @Nullable String to) throws Refusal {
         int cardRate = rate;
         if (cardRate == 0) {
             throw new Refusal("the modem's sound card is not working; see the faults");
         }
         try {
             var signal = new FecSignal(
-                    text, cardRate, Tuning.centredOn(settings.centreHz()), settings.lowerSideband(), null);
+                    text,
+                    cardRate,
+                    Tuning.centredOn(settings.centreHz()),
+                    settings.lowerSideband(),
+                    to == null ? null : Selcals.of(to).letters());
             return new FecOver(
                     AmtorText.fold(text),
                     signal,
@@ -67,7 +84,7 @@ public final class ModemLane implements ModemAudio {
 
     @Override
     public Optional<Heard> heard() {
-        return locked ? Optional.of(new Heard(centreHz, snrDb)) : Optional.empty();
+        return locked ? Optional.of(new Heard(centreHz, snrDb, centreHz - settings.centreHz())) : Optional.empty();
     }
 
     private final class Listening implements Ear {

@@ -7,9 +7,7 @@ import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
 import radio.shackhand.modem.Signal;
-import radio.shackhand.modem.Tuning;
 import radio.shackhand.modem.dtmf.DtmfSignal;
-import radio.shackhand.modem.fec.FecSignal;
 import radio.shackhand.sim.air.SimRadio;
 
 /** Commands that put someone else on the air at a simulated receiver. */
@@ -35,19 +33,7 @@ final class Arrivals {
         };
     }
 
-    static Endpoint.Parser distant(SimRadio radio) {
-        return payload -> {
-            payload.allowOnly("send", "centre_hz");
-            String text = payload.text("send");
-            int centreHz = payload.has("centre_hz") ? payload.whole("centre_hz", 400, 2900) : 1700;
-            return arrival(
-                    "a distant station sends " + Payload.quote(text),
-                    radio,
-                    () -> new FecSignal(text, SimRadio.RATE, Tuning.centredOn(centreHz)));
-        };
-    }
-
-    private static Command arrival(String describe, SimRadio radio, Supplier<Signal> signal) throws Refusal {
+    static Command arrival(String describe, SimRadio radio, Supplier<Signal> signal) throws Refusal {
         try {
             return new Arrive(describe, radio, signal.get());
         } catch (IllegalArgumentException e) {

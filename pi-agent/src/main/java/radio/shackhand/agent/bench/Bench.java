@@ -12,6 +12,7 @@ import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Events;
 import radio.shackhand.sim.air.DistantListener;
+import radio.shackhand.sim.air.DistantStation;
 import radio.shackhand.sim.air.SimRadio;
 import radio.shackhand.sim.chips.Wire;
 import radio.shackhand.sim.parts.SimHardwareTimer;
@@ -40,6 +41,7 @@ public final class Bench implements Controller {
     private final @Nullable SimRadio controlRadio;
     private final @Nullable SimRadio modemRadio;
     private final DistantListener distant = new DistantListener();
+    private @Nullable DistantStation partner;
 
     public Bench(StationConfig config, SimDevices devices, Events events, long nowMs) {
         this.devices = devices;
@@ -58,8 +60,11 @@ public final class Bench implements Controller {
         controlRadio =
                 config.keypad() == null ? null : radios.get(config.keypad().radio());
         modemRadio = config.modem() == null ? null : radios.get(config.modem().radio());
-        if (modemRadio != null) {
+        StationConfig.Modem modem = config.modem();
+        if (modem != null && modemRadio != null) {
+            partner = new DistantStation(modem.centreHz(), !modem.lowerSideband(), modem.level());
             modemRadio.listen(distant);
+            modemRadio.join(partner);
         }
     }
 
@@ -114,8 +119,10 @@ public final class Bench implements Controller {
         if (controlRadio != null) {
             endpoints.add(new Endpoint("bench/handheld", null, Arrivals.handheld(controlRadio)));
         }
-        if (modemRadio != null) {
-            endpoints.add(new Endpoint("bench/distant", null, Arrivals.distant(modemRadio)));
+        DistantStation station = partner;
+        if (modemRadio != null && station != null) {
+            endpoints.add(new Endpoint("bench/distant", null, new DistantOrders(modemRadio, station)));
+            endpoints.add(PathControl.of(station));
         }
         return endpoints;
     }
@@ -132,7 +139,11 @@ public final class Bench implements Controller {
         if (timer != null) {
             timer.step(nanos);
         }
-        String over = distant.nextOver();
+        report(distant.nextOver());
+        report(partner == null ? null : partner.nextOver());
+    }
+
+    private void report(@Nullable String over) {
         if (over != null) {
             events.emit(Event.of("bench-copied").with("text", over));
         }

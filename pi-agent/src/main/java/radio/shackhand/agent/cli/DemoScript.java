@@ -46,6 +46,17 @@ final class DemoScript {
         await("modem", state -> modemIs(state, "standby"));
         Thread.sleep(1000);
 
+        out.println("13:00 An ARQ contact with GPLX, 3000 km away on a fading path.");
+        send("modem", "{'call':'GPLX','send':'DE N0CALL HOW COPY? +?'}", 3000);
+        out.println("13:01 Someone tries to retune in the middle of it.");
+        send("synthesizer", "{'frequency_khz':7045}", 0);
+        await("modem", state -> modemIs(state, "receiving"));
+        await("modem", state -> modemIs(state, "sending"));
+        send("modem", "{'send':'TNX 73'}", 0);
+        send("modem", "END", 0);
+        await("modem", state -> modemIs(state, "standby"));
+        Thread.sleep(1000);
+
         out.println("15:30 RF knocks the sound card off the USB bus in the middle of a carrier. It comes back.");
         send("radio/hf", "{'ptt':'ON','seconds':10}", 700);
         send("bench/fault", "{'fault':'unplug','device':'hf-card'}", 1000);

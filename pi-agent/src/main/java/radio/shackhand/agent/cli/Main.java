@@ -20,6 +20,7 @@ import radio.shackhand.agent.config.ConfigException;
             RunCommand.class,
             InitCommand.class,
             CheckCommand.class,
+            LatencyCommand.class,
             LinkCommand.class,
             DecodeCommand.class,
             EncodeCommand.class

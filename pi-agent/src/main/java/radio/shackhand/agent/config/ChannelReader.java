@@ -50,7 +50,8 @@ final class ChannelReader {
                             1000L * section.whole("max_on_seconds", 0, 604_800, momentary ? 60 : 0)),
                     key(section, "key", null, use),
                     lines.read(section, "line", LineReader.Role.SWITCH, use),
-                    radios.named(section, "ptt")));
+                    radios.named(section, "ptt"),
+                    radios.named(section, "switches", "ptt")));
         }
         return List.copyOf(channels);
     }

@@ -49,7 +49,7 @@ public final class ConfigReader {
         PartReader parts = new PartReader(lines, radios);
         var synthesizer = parts.synthesizer(root.section("synthesizer"));
         var arbiter = parts.arbiter(root.section("arbiter"));
-        var modem = parts.modem(root.section("modem"));
+        var modem = ModemReader.read(root.section("modem"), radios, site.callsign());
         var mqtt = MqttReader.read(root.section("mqtt"), folder);
         Section http = root.section("http");
         Integer httpPort = http == null ? null : http.whole("port", 1, 65_535, 8073);

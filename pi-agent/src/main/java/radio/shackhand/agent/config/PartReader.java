@@ -6,12 +6,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.LineReader.Role;
 import radio.shackhand.agent.config.StationConfig.Arbiter;
-import radio.shackhand.agent.config.StationConfig.Modem;
 import radio.shackhand.agent.config.StationConfig.Port;
 import radio.shackhand.agent.config.StationConfig.Synth;
 import radio.shackhand.controllers.synthesizer.Synthesizer;
 
-/** Reads the tables of the parts that a station has at most one of. */
+/** Reads the {@code [synthesizer]} and {@code [arbiter]} tables. */
 final class PartReader {
     private static final List<String> DIGITS = List.of("units", "tens", "hundreds", "thousands");
 
@@ -100,17 +99,5 @@ final class PartReader {
         }
         ports.sort(Comparator.comparingInt(Port::number));
         return new Arbiter(1000 * section.whole("stuck_seconds", 1, 3600, 5), List.copyOf(ports));
-    }
-
-    @Nullable
-    Modem modem(@Nullable Section section) {
-        if (section == null) {
-            return null;
-        }
-        String radio = radios.named(section.require("radio", "\"hf\""), "audio");
-        int centreHz = section.whole("centre_hz", 400, 2900, 1700);
-        boolean lower = section.word("sideband", "usb", "lsb").equals("lsb");
-        float level = section.whole("level_percent", 1, 100, 50) / 100f;
-        return radio == null ? null : new Modem(radio, centreHz, lower, level);
     }
 }

@@ -46,17 +46,21 @@ final class RadioReader {
     /** The radio that a table's {@code radio} key names, which must have the key {@code needs} unless that is null. */
     @Nullable
     String named(Section user, @Nullable String needs) {
-        String name = user.text("radio");
+        return named(user, "radio", needs);
+    }
+
+    @Nullable
+    String named(Section user, String key, @Nullable String needs) {
+        String name = user.text(key);
         Section radio = name == null ? null : sections.get(name);
         if (name != null && radio == null) {
             user.findings()
                     .missing(
-                            user.line("radio"),
+                            user.line(key),
                             "there is no radio " + quote(name) + "; "
                                     + Nearest.hint(name, sections.keySet(), "add a [radio.NAME] table"));
         } else if (radio != null && needs != null && !radio.has(needs)) {
-            user.findings()
-                    .missing(user.line("radio"), "this needs " + needs + " in [radio." + name + "]; add it there");
+            user.findings().missing(user.line(key), "this needs " + needs + " in [radio." + name + "]; add it there");
         }
         return name;
     }

@@ -8,6 +8,7 @@ import radio.shackhand.controllers.channels.Channel;
 import radio.shackhand.controllers.radio.Band;
 import radio.shackhand.controllers.synthesizer.Synthesizer;
 import radio.shackhand.controllers.transmitter.Transmitter;
+import radio.shackhand.modem.arq.ArqSettings;
 
 /**
  * A configuration that has passed every check.
@@ -88,7 +89,8 @@ public record StationConfig(
             Channel.Settings settings,
             @Nullable Character key,
             @Nullable Line line,
-            @Nullable String radio) {}
+            @Nullable String radio,
+            @Nullable String switches) {}
 
     /** The {@code [keypad]} table. */
     public record Keypad(String radio, char allOff) {}
@@ -104,5 +106,13 @@ public record StationConfig(
     public record Arbiter(int stuckMs, List<Port> ports) {}
 
     /** The {@code [modem]} table; {@code level} scales the audio sent. */
-    public record Modem(String radio, int centreHz, boolean lowerSideband, float level) {}
+    public record Modem(String radio, int centreHz, boolean lowerSideband, float level, Link link) {}
+
+    /**
+     * The ARQ keys of {@code [modem]}.
+     *
+     * @param bufferMs the part of the latency that is audio waiting in the playback buffer
+     * @param cardDelayMs the rest, which lies in the card and cannot be seen
+     */
+    public record Link(ArqSettings settings, int bufferMs, int cardDelayMs, boolean answer, int longestMs) {}
 }

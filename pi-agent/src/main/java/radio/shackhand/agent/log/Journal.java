@@ -42,10 +42,13 @@ public final class Journal implements Worker, Outlet.Watcher {
     public long service() {
         for (Event event; (event = queue.poll()) != null; ) {
             if (event.path().equals(Event.GENERAL)) {
+                if (event.get("type").equals("link-ended")) {
+                    writeCopied();
+                }
                 write(Sentences.of(event), event.get("type").matches("fault|send-failed"));
             } else if (event.get("direction").equals("rx")) {
                 copied.append(event.get("text"));
-                if (event.get("text").endsWith("\n") || copied.length() >= LONGEST_LINE) {
+                if (event.get("text").endsWith("\n") || copied.indexOf("+?") >= 0 || copied.length() >= LONGEST_LINE) {
                     writeCopied();
                 }
             }

@@ -20,6 +20,9 @@ final class Sentences {
             case "channel-dropped" -> "channel " + event.get("channel") + " dropped: " + event.get("reason");
             case "fault" -> "fault: " + event.get("message");
             case "fault-cleared" -> "fault cleared: " + event.get("source");
+            case "link-started" ->
+                event.get("role").equals("master") ? "calling " + event.get("other") : "answering a call";
+            case "link-ended" -> "link over: " + event.get("reason");
             case "sent" -> "sent: " + event.get("text");
             case "send-failed" -> "not sent (" + event.get("reason") + "): " + event.get("text");
             case "bench-copied" -> "the distant station copied: " + event.get("text");

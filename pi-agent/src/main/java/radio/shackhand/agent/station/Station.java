@@ -52,7 +52,7 @@ public final class Station implements Worker {
         faults = new Faults(outlet);
         commands = new CommandPath(outlet);
         hardware = new Hardware(config, simulated, faults, clock, bell);
-        wiring = new Wiring(config, hardware, faults, outlet, bell, clock.ms());
+        wiring = new Wiring(config, hardware, faults, outlet, bell, clock);
         bench = new Bench(config, simulated, outlet, clock.ms());
         endpoints.addAll(wiring.endpoints());
         endpoints.addAll(bench.endpoints());
@@ -81,7 +81,7 @@ public final class Station implements Worker {
         if (ready.getCount() > 0 && hardware.tried() && wiring.locked()) {
             ready.countDown();
         }
-        return TICK_MS;
+        return Math.min(nowMs + TICK_MS, wiring.dueMs(nowMs)) - nowMs;
     }
 
     private void recoverFromStall(long nowMs) {

@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.agent.audio.ArqLane;
 import radio.shackhand.agent.audio.KeypadEar;
+import radio.shackhand.agent.audio.Lane;
 import radio.shackhand.agent.audio.ModemLane;
 import radio.shackhand.agent.config.Line;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.io.Bell;
+import radio.shackhand.agent.io.Clock;
 import radio.shackhand.controllers.AllOff;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
@@ -20,6 +23,7 @@ import radio.shackhand.controllers.Faults;
 import radio.shackhand.controllers.arbiter.ArbiterMonitor;
 import radio.shackhand.controllers.channels.Channel;
 import radio.shackhand.controllers.keypad.Keypad;
+import radio.shackhand.controllers.modem.ArqLink;
 import radio.shackhand.controllers.modem.Modem;
 import radio.shackhand.controllers.radio.Radio;
 import radio.shackhand.controllers.synthesizer.Synthesizer;
@@ -40,8 +44,10 @@ final class Wiring {
     private @Nullable KeypadEar keypad;
     private @Nullable ModemLane modemLane;
     private @Nullable Modem modem;
+    private @Nullable ArqLink link;
 
-    Wiring(StationConfig config, Hardware hardware, Faults faults, Events events, Bell loop, long nowMs) {
+    Wiring(StationConfig config, Hardware hardware, Faults faults, Events events, Bell loop, Clock clock) {
+        long nowMs = clock.ms();
         this.config = config;
         this.hardware = hardware;
         this.faults = faults;
@@ -56,7 +62,7 @@ final class Wiring {
             addKeypad(config.keypad(), loop);
         }
         if (config.modem() != null) {
-            addModem(config.modem());
+            addModem(config.modem(), loop, clock);
         }
         if (config.arbiter() != null) {
             addArbiter(config.arbiter(), nowMs);
@@ -99,6 +105,10 @@ final class Wiring {
     private void addChannel(StationConfig.Relay relay) {
         var line = relay.line() == null ? null : hardware.output(relay.line());
         var channel = new Channel(relay.settings(), line, transmitters.get(relay.radio()), events);
+        Transmitter switched = transmitters.get(relay.switches());
+        if (switched != null) {
+            channel.switches(switched);
+        }
         controllers.add(channel);
         if (relay.key() != null) {
             keys.put(relay.key(), channel);
@@ -111,11 +121,17 @@ final class Wiring {
         keypad = new KeypadEar(hardware.card(audio), audio.channel(), pad, loop);
     }
 
-    private void addModem(StationConfig.Modem settings) {
+    private void addModem(StationConfig.Modem settings, Bell loop, Clock clock) {
         StationConfig.Audio audio = audioOf(settings.radio());
         Transmitter transmitter = transmitters.get(settings.radio());
-        modemLane = new ModemLane(hardware.card(audio).lane(audio.channel()), settings, transmitter != null);
-        modem = new Modem(modemLane, transmitter, events);
+        Lane lane = hardware.card(audio).lane(audio.channel());
+        modemLane = new ModemLane(lane, settings, transmitter != null, events);
+        if (transmitter != null) {
+            var policy = new ArqLink.Settings(
+                    settings.link().answer(), settings.link().longestMs());
+            link = new ArqLink(new ArqLane(lane, settings, clock, loop), transmitter, policy, events);
+        }
+        modem = new Modem(modemLane, transmitter, link, events);
         controllers.add(modem);
     }
 
@@ -167,6 +183,11 @@ final class Wiring {
         for (Controller controller : controllers) {
             controller.tick(nowMs);
         }
+    }
+
+    /** When a controller must next be ticked, if the usual rate is not enough. */
+    long dueMs(long nowMs) {
+        return link == null ? Long.MAX_VALUE : link.dueMs(nowMs);
     }
 
     boolean locked() {

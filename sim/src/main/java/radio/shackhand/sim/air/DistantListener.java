@@ -10,13 +10,18 @@ import radio.shackhand.modem.fec.FecReceiver;
 public final class DistantListener implements SimRadio.Listener {
     private static final int LONGEST_OVER = 10_000;
 
+    /** ARQ bursts are shorter than this, and FEC phasing is far longer. */
+    private static final int LONGEST_BURST = SimRadio.RATE / 2;
+
     private final Queue<String> overs = new ArrayBlockingQueue<>(16);
     private final StringBuilder text = new StringBuilder();
     private @Nullable FecReceiver receiver;
+    private long keyedFrames;
 
     @Override
     public void hear(float[] samples, int count, boolean keyed) {
-        if (keyed) {
+        keyedFrames = keyed ? keyedFrames + count : 0;
+        if (keyedFrames > LONGEST_BURST) {
             if (receiver == null) {
                 receiver = new FecReceiver(SimRadio.RATE, Tuning.AUTOMATIC, this::print);
             }

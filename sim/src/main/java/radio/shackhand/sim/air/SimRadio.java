@@ -1,6 +1,7 @@
 package radio.shackhand.sim.air;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -16,8 +17,15 @@ public final class SimRadio {
     /** Hears what the radio radiates, on the sound card's thread. */
     @FunctionalInterface
     public interface Listener {
-        /** While {@code keyed} is false the samples did not reach the air. */
+        /** While {@code keyed} is false the samples are silence. */
         void hear(float[] samples, int count, boolean keyed);
+    }
+
+    /** A station that hears the radio and answers it, on the sound card's thread. */
+    @FunctionalInterface
+    public interface Peer {
+        /** Adds its own signal to {@code arriving}. */
+        void exchange(float[] radiated, boolean keyed, float[] arriving, int count);
     }
 
     /** Hiss at about 55 dB below full scale. */
@@ -28,7 +36,9 @@ public final class SimRadio {
     private final BooleanSupplier keyed;
     private final Deque<Signal> arriving = new ArrayDeque<>();
     private final List<Listener> listeners = new CopyOnWriteArrayList<>();
+    private final List<Peer> peers = new CopyOnWriteArrayList<>();
     private final SplittableRandom random = new SplittableRandom(1);
+    private boolean keyedBefore;
 
     public SimRadio(BooleanSupplier keyed) {
         this.keyed = keyed;
@@ -45,7 +55,32 @@ public final class SimRadio {
         listeners.add(listener);
     }
 
-    void receive(float[] into, int count) {
+    public void join(Peer peer) {
+        peers.add(peer);
+    }
+
+    /** One block: {@code sent} reaches the microphone socket, and {@code heard} is filled from the receiver. */
+    void exchange(float[] sent, float[] heard, int count) {
+        // PTT is seen only between blocks, so one that was keyed at either end counts as keyed.
+        boolean keyedNow = keyed.getAsBoolean();
+        boolean radiating = keyedNow || keyedBefore;
+        keyedBefore = keyedNow;
+        if (!radiating) {
+            Arrays.fill(sent, 0, count, 0);
+        }
+        for (int i = 0; i < listeners.size(); i++) {
+            listeners.get(i).hear(sent, count, radiating);
+        }
+        Arrays.fill(heard, arrived(heard, count), count, 0);
+        for (int i = 0; i < peers.size(); i++) {
+            peers.get(i).exchange(sent, radiating, heard, count);
+        }
+        for (int i = 0; i < count; i++) {
+            heard[i] = (radiating ? 0 : heard[i]) + HISS * random.nextInt() / Integer.MAX_VALUE;
+        }
+    }
+
+    private int arrived(float[] into, int count) {
         Signal signal;
         synchronized (arriving) {
             signal = arriving.peekFirst();
@@ -56,18 +91,6 @@ public final class SimRadio {
                 arriving.removeFirst();
             }
         }
-        if (keyed.getAsBoolean()) {
-            heard = 0;
-        }
-        for (int i = 0; i < count; i++) {
-            into[i] = (i < heard ? into[i] : 0) + HISS * random.nextInt() / Integer.MAX_VALUE;
-        }
-    }
-
-    void transmit(float[] samples, int count) {
-        boolean radiating = keyed.getAsBoolean();
-        for (int i = 0; i < listeners.size(); i++) {
-            listeners.get(i).hear(samples, count, radiating);
-        }
+        return heard;
     }
 }

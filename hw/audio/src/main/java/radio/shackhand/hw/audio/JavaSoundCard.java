@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A real sound card, through Java Sound and ALSA.
  *
- * <p>While sending, write after every read. A read that follows no write is taken as the end of the audio, and silence
+ * <p>While sending, write after every read, if only zero frames. A read that follows no write is taken as the end of the audio, and silence
  * is queued behind it.
  */
 public final class JavaSoundCard implements SoundCard {

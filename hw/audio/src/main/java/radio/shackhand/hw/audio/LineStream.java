@@ -59,6 +59,12 @@ final class LineStream implements SoundStream {
         return playback == null ? 0 : playback.unplayed();
     }
 
+    @Override
+    public int queued() throws IOException {
+        requireOpen();
+        return playback == null ? 0 : playback.queued();
+    }
+
     /** Closing a card that has stalled can block, and the caller has a radio to unkey, so another thread does it. */
     @Override
     public void close() {

@@ -64,6 +64,7 @@ final class Playback {
     }
 
     void write(float[][] from, int frames) throws IOException {
+        fedSinceRead = true;
         for (int done = 0; done < frames; ) {
             int free = writable();
             int count = Math.min(free, frames - done);
@@ -84,9 +85,14 @@ final class Playback {
             done += count;
             audioEnd = written;
             audioFrames += count;
-            fedSinceRead = true;
             expect(capacity - free + count);
         }
+    }
+
+    int queued() throws IOException {
+        // Asking for the position makes ALSA look at the hardware, instead of waiting for the end of a period.
+        line.getLongFramePosition();
+        return capacity - writable();
     }
 
     int unplayed() throws IOException {

@@ -21,6 +21,9 @@ public interface SoundStream extends AutoCloseable {
     /** How many written frames have not been played yet. */
     int unplayed() throws IOException;
 
+    /** How many frames wait in the buffer, silence included. Unlike {@link #unplayed}, it adds no allowance. */
+    int queued() throws IOException;
+
     @Override
     void close();
 }

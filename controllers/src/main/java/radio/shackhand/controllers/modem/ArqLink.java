@@ -1,0 +1,179 @@
+package radio.shackhand.controllers.modem;
+
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Event;
+import radio.shackhand.controllers.Events;
+import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.transmitter.Transmitter;
+
+/** Holds the transmitter for an ARQ link from call to end, and works PTT for each burst. */
+public final class ArqLink {
+    /**
+     * How links are run.
+     *
+     * @param answer whether calls are answered
+     * @param longestMs when a link is cut off
+     */
+    public record Settings(boolean answer, int longestMs) {}
+
+    private static final String HOLDER = "an ARQ link";
+
+    /** Renewed only while audio comes in. It outlasts an overrun, and the bursts stop by themselves meanwhile. */
+    private static final int LEASE_MS = 4000;
+
+    private final LinkAudio audio;
+    private final Transmitter transmitter;
+    private final Settings settings;
+    private final Events events;
+    private final TextStream copied;
+    private final TextStream echo;
+    private final LinkAudio.Listener listener = new Reports();
+    private boolean holding;
+    private long progress;
+    private @Nullable String other;
+    private String cutOffBecause = "";
+
+    public ArqLink(LinkAudio audio, Transmitter transmitter, Settings settings, Events events) {
+        this.audio = audio;
+        this.transmitter = transmitter;
+        this.settings = settings;
+        this.events = events;
+        copied = new TextStream("rx", events);
+        echo = new TextStream("tx", events);
+    }
+
+    void call(String station, String text, long nowMs) throws Refusal {
+        if (busy(nowMs)) {
+            throw new Refusal("a link is under way; end it before calling");
+        }
+        transmitter.checkFreeFor(HOLDER, nowMs);
+        audio.call(station, text);
+        follow(nowMs);
+    }
+
+    void send(String text) throws Refusal {
+        audio.send(text);
+    }
+
+    void order(LinkAudio.Order order, long nowMs) throws Refusal {
+        if (order == LinkAudio.Order.ABORT) {
+            abandon("told to abort", nowMs);
+        } else {
+            audio.order(order);
+        }
+    }
+
+    /** Calls go unanswered unless the modem is otherwise {@code idle}. */
+    void tick(boolean idle, long nowMs) {
+        follow(nowMs);
+        audio.answerCalls(settings.answer() && idle && transmitter.free(nowMs));
+        copied.tick(nowMs);
+        echo.tick(nowMs);
+    }
+
+    private void follow(long nowMs) {
+        // Asked before the reports are taken, so that a link's end is never seen ahead of its last text.
+        boolean active = audio.active(nowMs);
+        LinkAudio.Status status = active ? audio.status() : null;
+        if (status != null && status.other() != null) {
+            other = status.other();
+        }
+        if (status != null && !holding) {
+            begin(status, nowMs);
+        }
+        audio.drain(listener, nowMs);
+        if (!holding) {
+            return;
+        }
+        if (audio.progress() != progress) {
+            progress = audio.progress();
+            transmitter.renew(HOLDER, LEASE_MS, nowMs);
+        }
+        transmitter.burst(HOLDER, audio.inBurst(nowMs), nowMs);
+        if (!transmitter.heldBy(HOLDER)) {
+            abandon(transmitter.name() + " was unkeyed: " + transmitter.lastUnkey(), nowMs);
+        } else if (!active) {
+            release("the link ended", nowMs);
+        }
+    }
+
+    private void begin(LinkAudio.Status status, long nowMs) {
+        try {
+            transmitter.hold(HOLDER, LEASE_MS, settings.longestMs(), nowMs);
+            holding = true;
+            audio.permit(true);
+            events.emit(naming(Event.of("link-started").with("role", status.master() ? "master" : "slave")));
+        } catch (Refusal refusal) {
+            abandon(refusal.reason(), nowMs);
+        }
+    }
+
+    /** Stops at once. Whatever was not acknowledged comes back in a {@code send-failed} event. */
+    void abandon(String reason, long nowMs) {
+        audio.abort();
+        release(reason, nowMs);
+        cutOffBecause = reason;
+        audio.drain(listener, nowMs);
+        cutOffBecause = "";
+    }
+
+    private void release(String reason, long nowMs) {
+        holding = false;
+        audio.permit(false);
+        if (transmitter.heldBy(HOLDER)) {
+            transmitter.unkey(reason, nowMs);
+        }
+    }
+
+    private Event naming(Event event) {
+        return other == null ? event : event.with("other", other);
+    }
+
+    boolean busy(long nowMs) {
+        return holding || audio.active(nowMs);
+    }
+
+    String selcal() {
+        return audio.selcal();
+    }
+
+    LinkAudio.@Nullable Status status() {
+        return holding ? audio.status() : null;
+    }
+
+    /** When it must next be ticked, for PTT to follow the bursts. */
+    public long dueMs(long nowMs) {
+        return holding ? audio.nextEdgeMs(nowMs) : Long.MAX_VALUE;
+    }
+
+    private final class Reports implements LinkAudio.Listener {
+        @Override
+        public void received(char character, long nowMs) {
+            echo.flush();
+            copied.add(character, nowMs);
+        }
+
+        @Override
+        public void acknowledged(char character, long nowMs) {
+            copied.flush();
+            echo.add(character, nowMs);
+        }
+
+        @Override
+        public void ended(String outcome, String unsent, long nowMs) {
+            copied.flush();
+            echo.flush();
+            String reason = switch (outcome) {
+                case "clean" -> "the link was ended";
+                case "lost" -> "the link was lost";
+                case "never-made" -> other == null ? "the caller sent nothing" : other + " did not answer";
+                default -> cutOffBecause.isEmpty() ? "the sound card was lost" : cutOffBecause;
+            };
+            events.emit(naming(Event.of("link-ended").with("outcome", outcome).with("reason", reason)));
+            if (!unsent.isEmpty()) {
+                events.emit(Event.of("send-failed").with("reason", reason).with("text", unsent));
+            }
+            other = null;
+        }
+    }
+}

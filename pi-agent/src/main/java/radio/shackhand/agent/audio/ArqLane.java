@@ -1,0 +1,267 @@
+package radio.shackhand.agent.audio;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.agent.config.StationConfig;
+import radio.shackhand.agent.io.Bell;
+import radio.shackhand.agent.io.Clock;
+import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.modem.LinkAudio;
+import radio.shackhand.modem.arq.ArqModem;
+import radio.shackhand.modem.arq.ArqRole;
+import radio.shackhand.modem.arq.ArqState;
+import radio.shackhand.modem.arq.Selcal;
+
+/**
+ * The ARQ modem on one side of a sound card. The card's thread and the control loop share it under a lock that is held
+ * only for arithmetic, so a command is either refused or in the modem, and never lost between the two.
+ */
+public final class ArqLane implements LinkAudio {
+    private static final long MS = 1_000_000;
+
+    private final StationConfig.Link settings;
+    private final float gain;
+    private final Clock clock;
+    private final Bell loop;
+    private final LinkReports reports;
+    private @Nullable Open open;
+    private long progress;
+
+    public ArqLane(Lane lane, StationConfig.Modem modem, Clock clock, Bell loop) {
+        this.clock = clock;
+        this.loop = loop;
+        settings = modem.link();
+        gain = ModemLane.FULL_SCALE_GAIN * modem.level();
+        reports = new LinkReports(loop);
+        Card card = new Card();
+        lane.add(card);
+        lane.speakWith(card);
+    }
+
+    @Override
+    public String selcal() {
+        return settings.settings().selcals().get(0).letters();
+    }
+
+    @Override
+    public synchronized void call(String other, String text) throws Refusal {
+        if (open == null) {
+            throw new Refusal("the modem's sound card is not working; see the faults");
+        }
+        try {
+            open.modem.call(Selcals.of(other));
+        } catch (IllegalArgumentException | IllegalStateException e) {
+            throw new Refusal(String.valueOf(e.getMessage()));
+        }
+        send(text);
+    }
+
+    @Override
+    public synchronized void send(String text) throws Refusal {
+        requireRoom(linked().send(text));
+    }
+
+    @Override
+    public synchronized void order(Order order) throws Refusal {
+        ArqModem modem = linked();
+        switch (order) {
+            case OVER -> requireRoom(modem.send("+?"));
+            case WRU -> requireRoom(modem.askAnswerback());
+            case BREAK_IN -> modem.breakIn();
+            case END -> {
+                modem.end();
+                modem.breakIn();
+            }
+            case ABORT -> abort();
+        }
+    }
+
+    private ArqModem linked() throws Refusal {
+        if (open == null || open.modem.state() == ArqState.STANDBY) {
+            throw new Refusal("there is no ARQ link; call a station first, or send with the mode fec");
+        }
+        return open.modem;
+    }
+
+    private static void requireRoom(boolean taken) throws Refusal {
+        if (!taken) {
+            throw new Refusal("the link holds " + ArqModem.QUEUE_CAPACITY + " characters at most; send this later");
+        }
+    }
+
+    @Override
+    public synchronized void abort() {
+        if (open != null) {
+            open.modem.abort();
+        }
+    }
+
+    @Override
+    public synchronized void answerCalls(boolean answer) {
+        if (open != null) {
+            open.modem.answerCalls(answer);
+        }
+    }
+
+    @Override
+    public synchronized void permit(boolean sound) {
+        if (open != null) {
+            open.output.mute(!sound);
+        }
+    }
+
+    @Override
+    public synchronized boolean active(long nowMs) {
+        return open != null && (open.modem.state() != ArqState.STANDBY || nowMs < open.keyDownMs());
+    }
+
+    @Override
+    public synchronized boolean inBurst(long nowMs) {
+        return open != null && nowMs >= open.keyUpMs() && nowMs < open.keyDownMs();
+    }
+
+    @Override
+    public synchronized long nextEdgeMs(long nowMs) {
+        if (open == null || nowMs >= open.keyDownMs()) {
+            return Long.MAX_VALUE;
+        }
+        return nowMs < open.keyUpMs() ? open.keyUpMs() : open.keyDownMs();
+    }
+
+    @Override
+    public synchronized long progress() {
+        return progress;
+    }
+
+    @Override
+    public synchronized @Nullable Status status() {
+        if (open == null || open.modem.state() == ArqState.STANDBY) {
+            return null;
+        }
+        ArqModem modem = open.modem;
+        Selcal other = modem.otherStation();
+        return new Status(
+                LinkReports.word(modem.state()),
+                modem.role() == ArqRole.MASTER,
+                other == null ? null : other.letters(),
+                whole(modem.snrDb()),
+                whole(modem.tuningErrorHz()),
+                Math.round(modem.repeatRate() * 100) / 100.0,
+                ArqModem.QUEUE_CAPACITY - modem.room());
+    }
+
+    private static @Nullable Integer whole(double value) {
+        return Double.isFinite(value) ? (int) Math.round(value) : null;
+    }
+
+    @Override
+    public void drain(Listener listener, long nowMs) {
+        reports.drain(listener, nowMs);
+    }
+
+    /** All that lasts for one opening of the card. */
+    private final class Open implements LockStep {
+        final ArqModem modem = new ArqModem(settings.settings(), reports);
+        final InputTimeline input;
+        final OutputTimeline output;
+
+        Open(int rate) {
+            input = new InputTimeline(rate, this);
+            output = new OutputTimeline(rate, this, input, settings.bufferMs());
+            modem.answerCalls(false);
+            output.mute(true);
+        }
+
+        /** How the card's delay divides between its two directions is unknown, so PTT covers both extremes. */
+        long keyUpMs() {
+            return Math.floorDiv(output.burstStartNanos(), MS);
+        }
+
+        long keyDownMs() {
+            return Math.floorDiv(output.burstEndNanos(), MS) + 1 + settings.cardDelayMs();
+        }
+
+        @Override
+        public void receive(float[] samples, int count) {
+            modem.receive(samples, count);
+        }
+
+        @Override
+        public void inputLost(int samples) {
+            modem.inputLost(samples);
+        }
+
+        @Override
+        public boolean transmit(float[] into, int count) {
+            modem.transmit(into, count);
+            return modem.keyed();
+        }
+
+        @Override
+        public int decided() {
+            return modem.decided();
+        }
+    }
+
+    private final class Card implements Ear, Voice {
+        @Override
+        public void opened(int rate) {
+            Open fresh = new Open(rate);
+            synchronized (ArqLane.this) {
+                open = fresh;
+            }
+        }
+
+        @Override
+        public boolean answers() {
+            return true;
+        }
+
+        @Override
+        public void hear(float[] samples, int count) {
+            long nanos = clock.nanos();
+            synchronized (ArqLane.this) {
+                Open now = Objects.requireNonNull(open);
+                progress += count;
+                if (!speaking()) {
+                    now.output.skip();
+                }
+                now.input.hear(samples, count, nanos);
+            }
+        }
+
+        @Override
+        public void closed() {
+            synchronized (ArqLane.this) {
+                abort();
+                open = null;
+            }
+        }
+
+        @Override
+        public boolean speaking() {
+            return active(clock.ms());
+        }
+
+        @Override
+        public int ready(long written, int queued, int room) {
+            long nanos = clock.nanos();
+            synchronized (ArqLane.this) {
+                OutputTimeline output = Objects.requireNonNull(open).output;
+                long before = output.burstStartNanos();
+                int frames = output.prepare(written, queued, room, nanos);
+                if (output.burstStartNanos() != before) {
+                    loop.ring();
+                }
+                return Math.min(room, frames);
+            }
+        }
+
+        @Override
+        public void speak(float[] into, int count, long firstFrame) {
+            synchronized (ArqLane.this) {
+                Objects.requireNonNull(open).output.take(into, count, gain);
+            }
+        }
+    }
+}

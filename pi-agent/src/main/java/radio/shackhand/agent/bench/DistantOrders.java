@@ -1,0 +1,59 @@
+package radio.shackhand.agent.bench;
+
+import java.util.function.BooleanSupplier;
+import radio.shackhand.agent.audio.Selcals;
+import radio.shackhand.controllers.Command;
+import radio.shackhand.controllers.Endpoint;
+import radio.shackhand.controllers.Payload;
+import radio.shackhand.controllers.Refusal;
+import radio.shackhand.modem.Tuning;
+import radio.shackhand.modem.arq.Selcal;
+import radio.shackhand.modem.fec.FecSignal;
+import radio.shackhand.sim.air.DistantStation;
+import radio.shackhand.sim.air.SimRadio;
+
+/** Commands that tell the distant station what to send. */
+record DistantOrders(SimRadio radio, DistantStation station) implements Endpoint.Parser {
+    private enum Mode {
+        FEC,
+        ARQ
+    }
+
+    @Override
+    public Command parse(Payload payload) throws Refusal {
+        try {
+            if (payload.has("call")) {
+                payload.allowOnly("mode", "call", "send");
+                Selcal called = Selcals.of(payload.text("call"));
+                if (called.isIdentity()) {
+                    throw new Refusal("the distant station has no identity of its own; call a four-letter selcal");
+                }
+                String text = payload.has("send") ? payload.text("send") : "DE " + DistantStation.SELCAL + " +?";
+                return new Order("a distant station calls " + called, () -> station.call(called, text));
+            }
+            String text = payload.text("send");
+            if (payload.has("mode") && payload.choice("mode", Mode.class) == Mode.ARQ) {
+                payload.allowOnly("mode", "send");
+                return new Order("a distant station types " + Payload.quote(text), () -> station.say(text));
+            }
+            payload.allowOnly("mode", "send", "centre_hz", "to");
+            int centreHz = payload.has("centre_hz") ? payload.whole("centre_hz", 400, 2900) : 1700;
+            String to = payload.has("to") ? Selcals.of(payload.text("to")).letters() : null;
+            return Arrivals.arrival(
+                    "a distant station sends " + Payload.quote(text),
+                    radio,
+                    () -> new FecSignal(text, SimRadio.RATE, Tuning.centredOn(centreHz), false, to));
+        } catch (IllegalArgumentException e) {
+            throw new Refusal(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private record Order(String describe, BooleanSupplier taken) implements Command {
+        @Override
+        public void apply(long nowMs) throws Refusal {
+            if (!taken.getAsBoolean()) {
+                throw new Refusal("the distant station is busy; try again when its contact has ended");
+            }
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package radio.shackhand.sim.air;
+
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.modem.arq.ArqListener;
+import radio.shackhand.modem.arq.ArqModem;
+import radio.shackhand.modem.arq.ArqOutcome;
+import radio.shackhand.modem.arq.ArqRole;
+import radio.shackhand.modem.arq.ArqSettings;
+import radio.shackhand.modem.arq.ArqState;
+import radio.shackhand.modem.arq.Selcal;
+import radio.shackhand.modem.dsp.Resampler;
+
+/**
+ * An ARQ station at the far end of an HF path. Called and given the link, it says what it was told to, or else how much
+ * it copied, and hands back. As the caller it sends its text and ends. It sleeps, noise and all, while the air is quiet.
+ */
+public final class DistantStation implements SimRadio.Peer {
+    public static final Selcal SELCAL = new Selcal("GPLX");
+
+    private static final int AWAKE_FRAMES = 2 * SimRadio.RATE;
+    private static final int LONGEST_OVER = 10_000;
+
+    /** No two dials agree. */
+    private static final int OFF_TUNE_HZ = 12;
+
+    /** Scales the modem's half of full scale down to leave room for fading and noise. */
+    private static final float GAIN = 0.1f;
+
+    private final ArqModem modem;
+    private final HfPath outward;
+    private final HfPath homeward = new HfPath(0.5, 2);
+    private final Resampler down = new Resampler(SimRadio.RATE, HfPath.RATE, this::step);
+    private final Resampler up = new Resampler(HfPath.RATE, SimRadio.RATE, this::append);
+    private final float[] block = new float[ArqSettings.LARGEST_BLOCK];
+    private final float[] ready = new float[SimRadio.RATE / 4];
+    private final Queue<String> overs = new ArrayBlockingQueue<>(16);
+    private final StringBuilder copied = new StringBuilder();
+    private volatile HfPath.Conditions path = new HfPath.Conditions(3000, 10, HfPath.Fading.MODERATE);
+    private int readyFrames;
+    private int awakeFrames;
+
+    /** It listens on the audio frequency and sideband of the radio that it works, whose audio has that peak. */
+    public DistantStation(int centreHz, boolean upperSideband, double peak) {
+        outward = new HfPath(peak, 1);
+        modem = new ArqModem(
+                ArqSettings.of(SELCAL, centreHz + OFF_TUNE_HZ).withUpperSideband(upperSideband), new Operator());
+    }
+
+    public HfPath.Conditions path() {
+        return path;
+    }
+
+    public void path(HfPath.Conditions conditions) {
+        path = conditions;
+    }
+
+    /** Returns false if it is in a contact already. */
+    public synchronized boolean call(Selcal selcal, String text) {
+        if (modem.state() != ArqState.STANDBY) {
+            return false;
+        }
+        modem.call(selcal);
+        modem.send(text);
+        modem.end();
+        return true;
+    }
+
+    /** Text for its next over. Returns false if too much is waiting. */
+    public synchronized boolean say(String text) {
+        return modem.send(text);
+    }
+
+    /** The next over that it has copied, if any. */
+    public @Nullable String nextOver() {
+        return overs.poll();
+    }
+
+    @Override
+    public synchronized void exchange(float[] radiated, boolean keyed, float[] arriving, int count) {
+        awakeFrames = keyed || modem.state() != ArqState.STANDBY ? AWAKE_FRAMES : Math.max(0, awakeFrames - count);
+        if (awakeFrames > 0) {
+            down.accept(radiated, count);
+            int given = Math.min(count, readyFrames);
+            for (int i = 0; i < given; i++) {
+                arriving[i] += GAIN * ready[i];
+            }
+            readyFrames -= given;
+            System.arraycopy(ready, given, ready, 0, readyFrames);
+        }
+    }
+
+    private void step(float[] samples, int count) {
+        for (int from = 0; from < count; from += block.length) {
+            int length = Math.min(block.length, count - from);
+            modem.transmit(block, length);
+            boolean deaf = modem.keyed();
+            homeward.pass(block, length, path);
+            up.accept(block, length);
+            System.arraycopy(samples, from, block, 0, length);
+            outward.pass(block, length, path);
+            for (int i = 0; deaf && i < length; i++) {
+                block[i] = 0;
+            }
+            modem.receive(block, length);
+        }
+    }
+
+    private void append(float[] frames, int count) {
+        System.arraycopy(frames, 0, ready, readyFrames, count);
+        readyFrames += count;
+    }
+
+    private final class Operator implements ArqListener {
+        private int lastOver;
+        private boolean asked;
+
+        @Override
+        public void received(char character) {
+            if (copied.length() < LONGEST_OVER) {
+                copied.append(character);
+            }
+            asked = true;
+        }
+
+        @Override
+        public void acknowledged(char character) {}
+
+        @Override
+        public void stateChanged(ArqState state) {
+            if (state == ArqState.SENDING || state == ArqState.STANDBY) {
+                report();
+            }
+            if (state == ArqState.SENDING && asked && modem.role() == ArqRole.SLAVE) {
+                asked = false;
+                if (modem.room() == ArqModem.QUEUE_CAPACITY) {
+                    modem.send("\nDE " + SELCAL + " QSL " + lastOver + " CHARACTERS +?");
+                }
+            }
+        }
+
+        @Override
+        public void ended(ArqOutcome outcome, String unsent) {
+            asked = false;
+        }
+
+        private void report() {
+            if (!copied.isEmpty()) {
+                lastOver = copied.length();
+                overs.offer(copied.toString().strip());
+                copied.setLength(0);
+            }
+        }
+    }
+}
