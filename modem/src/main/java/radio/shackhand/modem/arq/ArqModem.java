@@ -65,14 +65,6 @@ public final class ArqModem {
         return sender.keyed();
     }
 
-    /**
-     * How many more output samples are settled, whatever is heard meanwhile: those up to the end of a burst that has been
-     * decided on. They may be made at once, however far ahead of the input that is, to keep a playback buffer full.
-     */
-    public int decided() {
-        return sender.decided();
-    }
-
     /** This many input samples never reached {@link #receive}. Call it before passing those that follow. */
     public void inputLost(int samples) {
         for (int lost = 0; lost < samples; ) {

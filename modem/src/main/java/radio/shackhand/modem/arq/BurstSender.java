@@ -73,10 +73,6 @@ final class BurstSender {
         now += count;
     }
 
-    int decided() {
-        return (int) Math.max(0, keyDown - now);
-    }
-
     boolean keyed() {
         return keyed;
     }

@@ -71,22 +71,6 @@ class ArqModemTest {
     }
 
     @Test
-    void aBurstThatIsDecidedCanBeMadeAheadOfTheInput() {
-        var modem = new Operator(MASTER).modem;
-        assertThat(modem.decided()).isZero();
-        modem.call(CALLED);
-        float[] audio = new float[Air.CYCLE];
-        for (int cycle = 0; cycle < 3; cycle++) {
-            assertThat(modem.decided()).isEqualTo(cycle == 0 ? 220 * Air.MS : Air.CYCLE);
-            modem.transmit(audio, modem.decided());
-            assertThat(modem.keyed()).isTrue();
-            while (modem.decided() == 0) {
-                modem.receive(new float[40], 40);
-            }
-        }
-    }
-
-    @Test
     void lowerSidebandWorksOnlyItself() {
         new Contact(MASTER.withUpperSideband(false), SLAVE.withUpperSideband(false), 1)
                 .start("A+?", "B")
