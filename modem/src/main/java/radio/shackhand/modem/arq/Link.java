@@ -199,8 +199,9 @@ final class Link {
     }
 
     private int sending(int heard) {
-        // A fade can cut a call block down to a control signal, but not twice running.
-        if (masterMayBeCalling() && heard != heardBefore) {
+        // A fade can cut a call block down to a control signal, but not twice running. The second is waited for.
+        if ((Burst.asksForBlock(heard) || heard == CS3) && heard != heardBefore && masterMayBeCalling()) {
+            stalled = Math.min(stalled, PATIENCE - 1);
             return Burst.REPEAT;
         }
         if (heard == CS3) {

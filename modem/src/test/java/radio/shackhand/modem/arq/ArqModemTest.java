@@ -71,6 +71,22 @@ class ArqModemTest {
     }
 
     @Test
+    void outputThatIsDecidedMayBeTakenAheadOfTheInput() {
+        var modem = new Operator(MASTER).modem;
+        assertThat(modem.decided()).isZero();
+        modem.call(CALLED);
+        float[] audio = new float[2 * Air.CYCLE];
+        for (int cycle = 0; cycle < 3; cycle++) {
+            assertThat(modem.decided()).isEqualTo(Air.CYCLE);
+            modem.transmit(audio, modem.decided());
+            assertThat(modem.keyed()).isTrue();
+            while (modem.decided() == 0) {
+                modem.receive(new float[40], 40);
+            }
+        }
+    }
+
+    @Test
     void lowerSidebandWorksOnlyItself() {
         new Contact(MASTER.withUpperSideband(false), SLAVE.withUpperSideband(false), 1)
                 .start("A+?", "B")

@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import radio.shackhand.modem.amtor.AmtorCode;
 import radio.shackhand.modem.arq.Link.Phase;
 
 /** The protocol with no audio, which is quick enough to meet tens of thousands of patterns of loss. */
@@ -103,7 +104,8 @@ class LinkPropertyTest {
                 boolean inTurn = heard == called.callBlock(callBlocksRunning % called.callBlocks());
                 callBlocksRunning = inTurn ? callBlocksRunning + 1 : heard == called.callBlock(0) ? 1 : 0;
                 boolean wasEnding = slave.link.phase() == Phase.END;
-                int reply = slave.link.step(called.isCallBlock(heard) ? heard : slave.link.partRead(heard));
+                int reply =
+                        slave.link.step(called.isCallBlock(heard) ? heardOfCall(heard) : slave.link.partRead(heard));
                 boolean listening = !active(slave) || slave.link.phase() == Phase.WAIT;
                 // An end that goes unheard four times leaves the master to rephase, which opens another contact.
                 slaveEnded |= !active(slave) && wasEnding;
@@ -127,6 +129,12 @@ class LinkPropertyTest {
                 }
             }
             return this;
+        }
+
+        /** RQ and CS1 end alike, so a fade that leaves five bits of a call block can make one of the other. */
+        private int heardOfCall(int block) {
+            boolean cut = slave.link.phase() == Phase.SEND && Burst.code(block, 2) == AmtorCode.RQ;
+            return cut && random.nextBoolean() ? Burst.CS1 : block;
         }
 
         /** An outage closes either direction or both, and a clear spell follows. */
