@@ -15,6 +15,7 @@ final class BlockOdds {
     /** Against any 21 bits. A perfect block reaches 49, since only one pattern in 49 is three valid codes. */
     private static final double WELL_FORMED = 2;
 
+    private static final double FOREIGN = 0.3;
     private static final double ILL_FORMED = 1e-3;
 
     /** The chance of the best reading. Pieces of two stations' bursts leave bits missing, and so fit several. */
@@ -68,7 +69,7 @@ final class BlockOdds {
 
     /** Something is there, and it is no block. */
     boolean foreign() {
-        return present == 3 && valid < ILL_FORMED * junk;
+        return junk > BLOCK_PRESENT && valid < FOREIGN * junk;
     }
 
     double ofText() {

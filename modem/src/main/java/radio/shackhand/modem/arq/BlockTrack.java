@@ -14,7 +14,13 @@ final class BlockTrack {
     /** A tone's power beside a block, against that in it. A signal at -8 dB gives 0.35, and Mode B gives 1. */
     private static final double QUIET = 0.5;
 
+    /** The power beside one block, against the noise. Noise alone passes 99 times in 100. */
+    private static final double NEAR_NOISE = 2;
+
+    // Where a pause is looked for, from a block's start.
     private static final int QUIET_BITS = 4;
+    private static final int BEFORE = -(MOST_SLIP_BITS + 1 + QUIET_BITS) * Air.BIT;
+    private static final int AFTER = Air.BLOCK + Air.BIT;
 
     private final Demodulator demodulator;
     private final BlockOdds odds;
@@ -34,12 +40,12 @@ final class BlockTrack {
         signedShiftHz = found.signedShiftHz();
         demodulator.start(found.centreHz(), signedShiftHz);
         // A search is up to 17 Hz out, which hides weak blocks until the stronger have been tuned to.
-        if (tune(found.start()) < blocks - 1) {
+        if (tune(found.start(), false, blocks) < blocks - 1) {
             return false;
         }
         long start = frame(found.start());
         clock.start(start);
-        return tune(start) >= blocks && pauses(start);
+        return tune(start, true, blocks) >= blocks && pauses(start);
     }
 
     /** Whether the trial found a good block this many cycles after the first. */
@@ -65,6 +71,11 @@ final class BlockTrack {
         return hear(clock.time());
     }
 
+    /** Whether the block just read shows that this is still a Mode A station. */
+    boolean proven() {
+        return odds.solid() && standsAlone(clock.time());
+    }
+
     /** Learns from the block just read, and moves on a cycle. */
     void next() {
         if (odds.solid()) {
@@ -76,20 +87,28 @@ final class BlockTrack {
         demodulator.tuner().nextCycle();
     }
 
-    /** Returns how many more blocks were good than were plainly something else. */
-    private int tune(long start) {
+    /** Returns how many more blocks were good than were something else. Once enough are in, the over may have ended. */
+    private int tune(long start, boolean framed, int blocks) {
         demodulator.tuner().doubt();
         int count = 0;
         for (int cycle = 0; cycle < TRIAL_CYCLES; cycle++) {
-            solid[cycle] = hear(start + (long) cycle * Air.CYCLE).solid();
+            long block = start + (long) cycle * Air.CYCLE;
+            solid[cycle] = hear(block).solid() && (!framed || standsAlone(block));
             if (solid[cycle]) {
                 demodulator.learn(odds.codes().best());
                 count++;
-            } else if (odds.foreign() && count < 2) {
+            } else if (odds.foreign() && count < blocks) {
                 count--;
             }
         }
         return count;
+    }
+
+    /** Whether there is only noise on one side of the block just heard. A fading Mode B signal seldom gets that low. */
+    private boolean standsAlone(long block) {
+        double before = power(0, block + BEFORE, QUIET_BITS) + power(1, block + BEFORE, QUIET_BITS);
+        double after = power(0, block + AFTER, QUIET_BITS) + power(1, block + AFTER, QUIET_BITS);
+        return Math.min(before, after) < 2 * NEAR_NOISE * demodulator.noise();
     }
 
     private long frame(long proposed) {
@@ -119,23 +138,27 @@ final class BlockTrack {
         boolean before = true;
         boolean after = true;
         for (int tone = 0; tone < 2; tone++) {
-            double quiet = QUIET * power(tone, start, Bits.MOST);
-            before &= power(tone, start - (MOST_SLIP_BITS + 1 + QUIET_BITS) * Air.BIT, QUIET_BITS) < quiet;
-            after &= power(tone, start + Air.BLOCK + Air.BIT, QUIET_BITS) < quiet;
+            double quiet = QUIET * trialPower(tone, start, Bits.MOST);
+            before &= trialPower(tone, start + BEFORE, QUIET_BITS) < quiet;
+            after &= trialPower(tone, start + AFTER, QUIET_BITS) < quiet;
         }
         return before || after;
     }
 
     /** Over the cycles that had a good block. */
-    private double power(int tone, long from, int bits) {
+    private double trialPower(int tone, long from, int bits) {
         double sum = 0;
         for (int cycle = 0; cycle < TRIAL_CYCLES; cycle++) {
-            if (solid[cycle]) {
-                probe.read(from + (long) cycle * Air.CYCLE, bits, demodulator.tuner());
-                for (int bit = 0; bit < bits; bit++) {
-                    sum += probe.power[tone][bit];
-                }
-            }
+            sum += solid[cycle] ? power(tone, from + (long) cycle * Air.CYCLE, bits) : 0;
+        }
+        return sum;
+    }
+
+    private double power(int tone, long from, int bits) {
+        probe.read(from, bits, demodulator.tuner());
+        double sum = 0;
+        for (int bit = 0; bit < bits; bit++) {
+            sum += probe.power[tone][bit];
         }
         return sum / bits;
     }

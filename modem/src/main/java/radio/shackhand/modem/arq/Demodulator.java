@@ -66,6 +66,11 @@ final class Demodulator {
         return odds;
     }
 
+    /** In one tone's filter, during the burst last heard. */
+    double noise() {
+        return noise;
+    }
+
     Tuner tuner() {
         return tuner;
     }

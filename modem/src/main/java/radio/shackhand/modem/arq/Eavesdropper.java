@@ -89,8 +89,8 @@ final class Eavesdropper implements Receiver {
             return;
         }
         transcript.control(controls.read(sender.start()));
-        silentCycles = odds.solid() ? 0 : silentCycles + 1;
-        if (odds.solid() || (odds.legible() && sending && silentCycles < FADE)) {
+        silentCycles = sender.proven() ? 0 : silentCycles + 1;
+        if (silentCycles < FADE && (odds.solid() || (odds.legible() && sending))) {
             sending = transcript.block(odds);
         } else {
             transcript.unheard();

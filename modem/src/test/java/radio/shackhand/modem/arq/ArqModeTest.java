@@ -107,6 +107,24 @@ class ArqModeTest {
     }
 
     @Test
+    void fadingModeBPrintsNothing() {
+        Signal signal = new FecMode().signal(Contact.text(600, 1), 8000, Tuning.centredOn(1500));
+        var path = new RadioPath(1500, 1);
+        path.fading = true;
+        path.snrDb = 5;
+        var text = new StringBuilder();
+        Receiver receiver = MODE.receiver(8000, Tuning.AUTOMATIC, text::append);
+        float[] sent = new float[40];
+        float[] heard = new float[40];
+        while (signal.read(sent, sent.length) == sent.length) {
+            path.carry(sent, heard, sent.length);
+            receiver.accept(heard, heard.length);
+        }
+        receiver.finish();
+        assertThat(text).isEmpty();
+    }
+
+    @Test
     void aCentreThatIsGivenPicksOneOfTwoContacts() {
         float[] audio = audio(MODE.signal("WANTED STATION", 8000, Tuning.centredOn(2200)));
         float[] other = audio(MODE.signal("THE LOUDER ONE BESIDE IT", 8000, Tuning.centredOn(1200)));
