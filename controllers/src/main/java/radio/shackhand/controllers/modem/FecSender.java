@@ -33,6 +33,7 @@ final class FecSender {
     private Phase phase = Phase.LEAD;
     private long progress;
     private int echoed;
+    private int stops;
     private long tailEndsMs;
 
     FecSender(Transmitter transmitter, Events events) {
@@ -52,12 +53,15 @@ final class FecSender {
             throw new Refusal(MOST_WAITING + " texts are waiting already; send this one later");
         }
         transmitter.checkFreeFor(HOLDER, nowMs);
+        stops = busy() ? stops : transmitter.stops();
         waiting.addLast(over);
     }
 
     void tick(long nowMs) {
         if (current != null) {
             advance(current, nowMs);
+        } else if (!waiting.isEmpty() && transmitter.stops() != stops) {
+            abandon(transmitter.name() + " was unkeyed, or met a fault, before its turn", nowMs);
         } else if (!waiting.isEmpty()) {
             begin(nowMs);
         }
@@ -93,6 +97,7 @@ final class FecSender {
         } else if (phase == Phase.TAIL && nowMs >= tailEndsMs) {
             current = null;
             transmitter.unkey("the over ended", nowMs);
+            stops = transmitter.stops();
             events.emit(Event.of("sent").with("text", over.text()));
         }
     }

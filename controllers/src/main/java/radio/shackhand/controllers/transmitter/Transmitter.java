@@ -53,6 +53,7 @@ public final class Transmitter {
     private long unkeyedAtMs = NEVER;
     private long restEndsMs = NEVER;
     private int tripsAtKeyUp;
+    private int unkeys;
     private boolean stuck;
     private boolean bursting;
     private long heldAtMs;
@@ -148,6 +149,7 @@ public final class Transmitter {
     /** Unkeys at once, whoever holds the radio. */
     public void unkey(String reason, long nowMs) {
         ptt.set(false);
+        unkeys++;
         if (holder != null) {
             holder = null;
             timeOutAtMs += bursting ? nowMs - heldAtMs : 0;
@@ -234,6 +236,11 @@ public final class Transmitter {
     /** Whether a transmission that starts now gets the whole time-out. */
     public boolean rested(long nowMs) {
         return holder == null && nowMs - unkeyedAtMs >= FRESH_START_MS;
+    }
+
+    /** Grows with every unkey and every fault that would cause one, even while nobody holds the radio. */
+    public int stops() {
+        return unkeys + faults.trips();
     }
 
     public boolean stuck() {

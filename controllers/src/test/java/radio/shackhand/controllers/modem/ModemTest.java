@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.Rig;
 
@@ -64,7 +66,7 @@ class ModemTest {
     private final Modem modem = rig.add(new Modem(
             new ModemAudio() {
                 @Override
-                public Over prepareFec(String text) {
+                public Over prepareFec(String text, String to) {
                     overs.add(new FakeOver(text));
                     return overs.get(overs.size() - 1);
                 }
@@ -118,6 +120,26 @@ class ModemTest {
         assertThat(rig.events("send-failed"))
                 .extracting(event -> event.get("text"))
                 .containsExactly("ONE", "TWO");
+        assertThat(rig.events("keyed")).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void anUnkeyOrAFaultBetweenTwoTextsStopsTheSecond(boolean fault) throws Refusal {
+        send("ONE");
+        send("TWO");
+        overs.get(0).played = true;
+        rig.run(500);
+        assertThat(rig.events("sent")).hasSize(1);
+        if (fault) {
+            rig.faults.trip("device/relays", "lost");
+        } else {
+            rig.transmitter.unkey("test", rig.nowMs);
+        }
+        rig.run(10_000);
+        assertThat(rig.events("send-failed"))
+                .extracting(event -> event.get("text"))
+                .containsExactly("TWO");
         assertThat(rig.events("keyed")).hasSize(1);
     }
 

@@ -3,6 +3,7 @@ package radio.shackhand.agent.audio;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.io.LongRing;
@@ -14,6 +15,7 @@ import radio.shackhand.controllers.modem.ModemAudio;
 import radio.shackhand.controllers.modem.Over;
 import radio.shackhand.modem.Tuning;
 import radio.shackhand.modem.amtor.AmtorText;
+import radio.shackhand.modem.arq.Selcal;
 import radio.shackhand.modem.fec.FecReceiver;
 import radio.shackhand.modem.fec.FecSignal;
 import radio.shackhand.modem.fec.NavtexFramer;
@@ -92,7 +94,13 @@ public final class ModemLane implements ModemAudio {
 
         @Override
         public void opened(int cardRate) {
-            receiver = new FecReceiver(cardRate, Tuning.AUTOMATIC, copied::offer);
+            receiver = new FecReceiver(
+                    cardRate,
+                    Tuning.AUTOMATIC,
+                    copied::offer,
+                    settings.link().settings().selcals().stream()
+                            .map(Selcal::letters)
+                            .collect(Collectors.toSet()));
             rate = cardRate;
         }
 

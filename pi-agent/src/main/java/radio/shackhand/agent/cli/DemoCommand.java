@@ -3,6 +3,7 @@ package radio.shackhand.agent.cli;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -132,8 +133,10 @@ final class DemoCommand extends Subcommand {
             throw new UsageException("--play cannot be " + Payload.quote(play) + "; write hf=FILE or vhf=FILE");
         }
         try {
-            AudioReader file = AudioReader.open(Path.of(parts[1]));
-            return new Playing(radio, new Recording(file, e -> Logger.error("{}", e.getMessage())));
+            Path path = Path.of(parts[1]);
+            AudioReader file = AudioReader.open(path);
+            int channel = file.channels() > 1 && Files.isRegularFile(path) ? SignalFinder.channelOf(path) : 0;
+            return new Playing(radio, new Recording(file, channel, e -> Logger.error("{}", e.getMessage())));
         } catch (InvalidPathException e) {
             throw new UsageException(Payload.quote(parts[1]) + " is no path here; rename the file");
         }

@@ -79,7 +79,12 @@ final class LineReader {
 
     private void caution(Line line, String name, Role role, int at) {
         DeviceType type = line.device().type();
-        if (type == DeviceType.SERIAL && line.output()) {
+        if (type == DeviceType.SERIAL && role == Role.SWITCH && line.activeLow()) {
+            findings.error(
+                    at,
+                    name + " is low whenever the port is closed, so " + line.use()
+                            + " would be on while the station is stopped; wire it active-high and remove the !");
+        } else if (type == DeviceType.SERIAL && line.output()) {
             findings.warning(
                     at,
                     "Linux asserts " + name + " for a moment whenever the serial port is opened, and " + line.use()

@@ -164,6 +164,8 @@ final class Section {
             }
             if (!isName(child)) {
                 group.error(child, quote(child) + " is no name; use up to 32 letters, digits, - and _");
+            } else if (child.equals("set")) {
+                group.error(child, "a topic that ends in /set is a command; choose another name");
             } else if (sections.size() == most) {
                 group.error(child, "there are more than " + most + " of [" + group.title + ".NAME]; remove some");
             }

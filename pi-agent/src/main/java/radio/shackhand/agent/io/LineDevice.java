@@ -108,7 +108,7 @@ public final class LineDevice {
 
     /** Whether the device has confirmed that every output is off. Any thread may ask. */
     public boolean confirmedOff() {
-        return worker.report().levels() == offLevels;
+        return worker.mayBeOn() == 0;
     }
 
     public String name() {
@@ -134,7 +134,7 @@ public final class LineDevice {
 
         @Override
         public boolean mayBeOn() {
-            return (((wanted ^ offLevels) | (flushed ^ offLevels) | (report.levels() ^ offLevels)) & bit) != 0;
+            return (((wanted ^ offLevels) | (flushed ^ offLevels) | worker.mayBeOn()) & bit) != 0;
         }
 
         @Override

@@ -31,6 +31,7 @@ final class LineWorker implements Worker {
     private volatile long wanted;
     private volatile long fedMs;
     private volatile long busySinceMs = Long.MAX_VALUE;
+    private volatile long doubtful;
     private volatile Report report;
 
     LineWorker(String name, LineBank bank, LineSetup setup, Clock clock, Bell loop) {
@@ -56,6 +57,12 @@ final class LineWorker implements Worker {
 
     Report report() {
         return report;
+    }
+
+    /** The outputs that may be on. A write that failed or has not returned may have reached the pins all the same. */
+    long mayBeOn() {
+        long unconfirmed = doubtful;
+        return unconfirmed | (report.levels() ^ setup.levels());
     }
 
     /** How long the present call to the device has taken. */
@@ -97,6 +104,7 @@ final class LineWorker implements Worker {
         bank.open(setup, edges);
         look();
         publish(true, setup.levels(), 0, null);
+        doubtful = 0;
         bell.ring();
     }
 
@@ -112,8 +120,11 @@ final class LineWorker implements Worker {
     private void exchange(long nowMs, boolean again) throws IOException {
         long levels = nowMs - fedMs > DEAD_MAN_MS ? setup.levels() : wanted;
         if (levels != report.levels() || (again && setup.outputs() != 0)) {
+            long before = doubtful;
+            doubtful = before | (levels ^ setup.levels());
             bank.write(levels);
             publish(true, levels, 0, null);
+            doubtful = 0;
         }
         if (nowMs >= nextCheckMs) {
             if (bank.restoreIfReset()) {
@@ -147,11 +158,12 @@ final class LineWorker implements Worker {
         try {
             if (report.open()) {
                 bank.write(setup.levels());
-            } else if (report.levels() != setup.levels()) {
+            } else if (mayBeOn() != 0) {
                 // It was lost with something on, so it is worth one more try.
                 bank.open(setup, edges);
             }
             publish(false, setup.levels(), 0, null);
+            doubtful = 0;
         } catch (IOException e) {
             publish(false, report.levels(), 0, e.getMessage());
         } finally {

@@ -55,7 +55,8 @@ final class Connection {
     void open() throws MqttException {
         client.connect(options).waitForCompletion(TIME_OUT_SECONDS * 1000L);
         broker.awaitSession(client.getClientId());
-        IMqttToken subscribed = client.subscribe(new String[] {prefix + "+/set", prefix + "+/+/set"}, new int[] {1, 1});
+        IMqttToken subscribed = client.subscribe(
+                new String[] {prefix + "+/set", prefix + "+/+/set", prefix + "+/+/+/set"}, new int[] {1, 1, 1});
         subscribed.waitForCompletion(TIME_OUT_SECONDS * 1000L);
         for (int granted : subscribed.getGrantedQos()) {
             if (granted == SUBSCRIPTION_REFUSED) {

@@ -30,6 +30,9 @@ public final class Station implements Worker {
     /** By now the devices have switched off by themselves, and the controllers must agree with them. */
     private static final int STALL_MS = 1900;
 
+    /** If the whole process stalled, old commands are still in its sockets, and look new as they come in. */
+    private static final int DISTRUST_MS = 1000;
+
     private static final int STOP_MS = 500;
 
     private final Clock clock;
@@ -45,6 +48,7 @@ public final class Station implements Worker {
     private final Map<String, Optional<String>> doorFaults = new ConcurrentHashMap<>();
     private final CountDownLatch ready = new CountDownLatch(1);
     private long lastTickMs = Long.MAX_VALUE;
+    private long distrustedToMs = Long.MIN_VALUE;
 
     public Station(StationConfig config, SimDevices simulated, Outlet outlet, Clock clock) {
         this.clock = clock;
@@ -71,7 +75,12 @@ public final class Station implements Worker {
         wiring.tick(nowMs);
         wiring.hear(nowMs);
         for (Inbox.Waiting next; (next = inbox.next(hardware.settled() ? nowMs + 1 : nowMs - SETTLE_MS)) != null; ) {
-            commands.execute(next.origin(), next.command(), nowMs);
+            if (next.sinceMs() < distrustedToMs && !next.command().onlyStops()) {
+                outlet.emit(Event.refused(
+                        next.origin(), next.command().describe(), "the station had stalled; send it again"));
+            } else {
+                commands.execute(next.origin(), next.command(), nowMs);
+            }
             wiring.tick(nowMs);
         }
         inbox.reportFlood(nowMs);
@@ -86,10 +95,7 @@ public final class Station implements Worker {
 
     private void recoverFromStall(long nowMs) {
         wiring.discardKeys(nowMs);
-        for (Inbox.Waiting stale; (stale = inbox.next(nowMs - STALL_MS)) != null; ) {
-            outlet.emit(Event.refused(
-                    stale.origin(), stale.command().describe(), "the station had stalled; send it again"));
-        }
+        distrustedToMs = nowMs + DISTRUST_MS;
         commands.execute(new Origin("agent", "a stall of " + (nowMs - lastTickMs) + " ms"), wiring.allOff(), nowMs);
     }
 

@@ -66,6 +66,20 @@ class LineWorkerTest {
     }
 
     @Test
+    void aWriteThatFailedMayHaveKeyedUntilTheDeviceIsOpenedAgain() {
+        worker.service();
+        failures = 2;
+        worker.want(1, nowMs);
+        worker.service();
+        worker.want(0, nowMs);
+        assertThat(worker.report().open()).isFalse();
+        assertThat(worker.mayBeOn()).isOne();
+        nowMs += 1000;
+        worker.service();
+        assertThat(worker.mayBeOn()).isZero();
+    }
+
+    @Test
     void aMissingDeviceIsTriedEveryFiveSecondsHoweverOftenItIsWoken() {
         failures = Integer.MAX_VALUE;
         for (; nowMs < 600_000; nowMs += 10) {

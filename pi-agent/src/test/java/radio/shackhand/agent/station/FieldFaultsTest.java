@@ -193,6 +193,15 @@ class FieldFaultsTest {
     }
 
     @Test
+    void aCommandThatComesOutOfTheSocketJustAfterAStallIsRefused() {
+        shack.runDevices(5000);
+        shack.run(50).send("radio/vhf", "ON").run(2000);
+        assertThat(shack.events("keyed", "radio")).isEmpty();
+        assertThat(shack.events("refused", "reason")).singleElement().asString().contains("stalled");
+        assertThat(shack.send("radio/vhf", "ON").run(50).keyed("vhf")).isTrue();
+    }
+
+    @Test
     void aLostDeviceIsReportedOnceWhenItGoesAndOnceWhenItReturns() {
         shack.send("bench/fault", "{'fault':'unplug','device':'relays'}").run(60_000);
         shack.send("bench/fault", "{'fault':'plug','device':'relays'}").run(5100);

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import radio.shackhand.agent.bench.Bench;
 import radio.shackhand.agent.bench.SimDevices;
@@ -19,6 +20,8 @@ import radio.shackhand.controllers.Origin;
 
 /** The whole station and its bench on one thread, in time that passes only when the test says. */
 final class SteppedStation {
+    private static final int CAPTURE_MS = 500;
+
     final List<Event> events = new ArrayList<>();
     final Outlet outlet = new Outlet(() -> this.wallClock);
     final SimDevices devices;
@@ -55,16 +58,37 @@ final class SteppedStation {
     SteppedStation run(long ms) {
         for (long passed = 0; passed < ms; passed += 10) {
             runDevices(10);
-            // Twice, as the bells would have it: once for inputs, and once for what the devices confirm.
-            for (int round = 0; round < 2; round++) {
-                station.service();
-                station.deviceWorkers().stream()
-                        .filter(worker -> worker.name().startsWith("lines"))
-                        .forEach(Worker::service);
-            }
-            station.service();
+            runLoop();
         }
         return this;
+    }
+
+    /** The threads whose names start so get no time, and then catch up. */
+    void runWithout(String stalled, long ms) {
+        for (long passed = 0; passed < ms; passed += 10) {
+            nanos += 10_000_000;
+            service(name -> !name.startsWith(stalled));
+            runLoop();
+        }
+        // A card that has overrun keeps only its latest block.
+        for (long block = 0; block < (ms > CAPTURE_MS ? 1 : ms / 10); block++) {
+            service(name -> name.startsWith(stalled));
+        }
+    }
+
+    private void runLoop() {
+        // Twice, as the bells would have it: once for inputs, and once for what the devices confirm.
+        for (int round = 0; round < 2; round++) {
+            station.service();
+            service(name -> name.startsWith("lines"));
+        }
+        station.service();
+    }
+
+    private void service(Predicate<String> named) {
+        station.deviceWorkers().stream()
+                .filter(worker -> named.test(worker.name()))
+                .forEach(Worker::service);
     }
 
     /** Time passes and the devices' threads run, but the control loop does not. */

@@ -6,25 +6,25 @@ import radio.shackhand.hw.audio.file.AudioReader;
 import radio.shackhand.modem.Signal;
 import radio.shackhand.modem.dsp.Resampler;
 
-/** An audio file as it arrives at a receiver. Of several channels the one with the most energy so far is played. */
+/** One channel of an audio file, as it arrives at a receiver. */
 public final class Recording implements Signal {
     private static final int BLOCK = 256;
 
     private final AudioReader file;
     private final Consumer<IOException> onError;
     private final float[][] block;
-    private final double[] energy;
+    private final int channel;
     private final Resampler resampler;
     private final float[] ready = new float[SimRadio.RATE];
     private int readyCount;
     private boolean ended;
 
     /** Closes the file at its end, or after handing an error to {@code onError}. */
-    public Recording(AudioReader file, Consumer<IOException> onError) {
+    public Recording(AudioReader file, int channel, Consumer<IOException> onError) {
         this.file = file;
         this.onError = onError;
         block = new float[file.channels()][BLOCK];
-        energy = new double[file.channels()];
+        this.channel = channel;
         resampler = new Resampler(file.rate(), SimRadio.RATE, (samples, count) -> {
             System.arraycopy(samples, 0, ready, readyCount, count);
             readyCount += count;
@@ -50,15 +50,7 @@ public final class Recording implements Signal {
 
     private void fill() throws IOException {
         int frames = file.read(block, BLOCK);
-        int loudest = 0;
-        for (int channel = 0; channel < block.length; channel++) {
-            for (int i = 0; i < frames; i++) {
-                energy[channel] += block[channel][i] * block[channel][i];
-            }
-            // The margin keeps it from hopping between two channels that are alike.
-            loudest = energy[channel] > 1.5 * energy[loudest] ? channel : loudest;
-        }
-        resampler.accept(block[loudest], frames);
+        resampler.accept(block[channel], frames);
         if (frames == 0) {
             ended = true;
             file.close();
