@@ -90,6 +90,45 @@ class TransmitterTest {
         assertThat(beats(beat)).isEqualTo(10);
     }
 
+    @Test
+    void burstsOutlastTheTimeOutButNotTheirOwnLimit() throws Refusal {
+        gate.hold("link", 1_000_000, 450_000, rig.nowMs);
+        for (int cycle = 0; cycle < 1000; cycle++) {
+            gate.burst("link", true, rig.nowMs);
+            assertThat(rig.ptt.level).isTrue();
+            rig.run(210);
+            gate.burst("link", false, rig.nowMs);
+            gate.burst("other", true, rig.nowMs);
+            assertThat(rig.ptt.level).isFalse();
+            assertThat(gate.live()).isTrue();
+            rig.run(240);
+        }
+        gate.burst("link", true, rig.nowMs);
+        assertThat(rig.ptt.level).isFalse();
+        assertThat(gate.lastUnkey()).isEqualTo("time-out after 450 s");
+    }
+
+    @Test
+    void aBurstThatDoesNotEndLosesTheRadio() throws Refusal {
+        gate.hold("link", 60_000, 60_000, rig.nowMs);
+        gate.burst("link", true, rig.nowMs);
+        rig.run(1000);
+        assertThat(rig.ptt.level).isFalse();
+        assertThat(gate.holder()).isEmpty();
+    }
+
+    @Test
+    void aHoldBetweenTwoCarriersDoesNotRestartTheirTimeOut() throws Refusal {
+        gate.key("a", 180_000, rig.nowMs);
+        rig.run(179_000);
+        gate.unkey("test", rig.nowMs);
+        gate.hold("link", 1000, 1_800_000, rig.nowMs);
+        gate.unkey("test", rig.nowMs);
+        gate.key("a", 180_000, rig.nowMs);
+        rig.run(1000);
+        assertThat(rig.ptt.level).isFalse();
+    }
+
     private int beats(FakeLine line) {
         int edges = 0;
         for (int i = 0; i < 100; i++) {

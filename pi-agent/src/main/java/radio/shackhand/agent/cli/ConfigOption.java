@@ -20,6 +20,11 @@ final class ConfigOption {
     @Nullable
     Path file;
 
+    /** Whether a file was named, or lies in one of the usual places. */
+    boolean present() {
+        return file != null || Files.exists(HERE) || Files.exists(INSTALLED);
+    }
+
     StationConfig read() throws ConfigException, UsageException {
         if (file != null) {
             return ConfigReader.read(file);

@@ -28,6 +28,9 @@ import radio.shackhand.sim.air.SimRadio;
 final class DemoCommand extends Subcommand {
     private record Playing(SimRadio radio, Recording recording) {}
 
+    static final String STATION = "demo";
+    static final String CALLSIGN = "N0CALL";
+
     private static final int HTTP_PORT = 8073;
 
     @Option(names = "--idle", description = "Plays no script: the station does only what it is told.")
@@ -106,7 +109,7 @@ final class DemoCommand extends Subcommand {
             throw new UsageException("--broker: " + e.getMessage());
         }
         return ConfigReader.parse(ConfigReader.starter(), Path.of("demo"))
-                .reachedAs("demo", new StationConfig.Mqtt(chosen, null), port("--http-port", httpPort, HTTP_PORT));
+                .reachedAs(STATION, new StationConfig.Mqtt(chosen, null), port("--http-port", httpPort, HTTP_PORT));
     }
 
     /** A port that was asked for must be free; a usual one that is taken gives way to 0, which means any. */

@@ -21,6 +21,7 @@ import radio.shackhand.agent.config.ConfigException;
             InitCommand.class,
             CheckCommand.class,
             LatencyCommand.class,
+            TermCommand.class,
             LinkCommand.class,
             DecodeCommand.class,
             EncodeCommand.class

@@ -50,6 +50,7 @@ public final class ConfigReader {
         var synthesizer = parts.synthesizer(root.section("synthesizer"));
         var arbiter = parts.arbiter(root.section("arbiter"));
         var modem = ModemReader.read(root.section("modem"), radios, site.callsign());
+        var macros = ModemReader.macros(root.section("macros"));
         var mqtt = MqttReader.read(root.section("mqtt"), folder);
         Section http = root.section("http");
         Integer httpPort = http == null ? null : http.whole("port", 1, 65_535, 8073);
@@ -66,6 +67,7 @@ public final class ConfigReader {
                 synthesizer,
                 arbiter,
                 modem,
+                macros,
                 lines.all(),
                 findings.conclude());
     }

@@ -2,6 +2,8 @@ package radio.shackhand.agent.config;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.StationConfig.Link;
@@ -10,11 +12,14 @@ import radio.shackhand.modem.arq.ArqModem;
 import radio.shackhand.modem.arq.ArqSettings;
 import radio.shackhand.modem.arq.Selcal;
 
-/** Reads the {@code [modem]} table. */
+/** Reads the {@code [modem]} and {@code [macros]} tables. */
 public final class ModemReader {
     public static final int BUFFER_MS = 20;
     public static final int LEAST_BUFFER_MS = 5;
     public static final int MOST_BUFFER_MS = 100;
+
+    private static final int MACROS = 8;
+    private static final int LONGEST_MACRO = 1000;
 
     /** Stands in after an error, so that the rest can still be checked. */
     private static final Selcal STAND_IN = new Selcal("NALL");
@@ -40,6 +45,19 @@ public final class ModemReader {
                 ArqSettings.of(selcals.get(0), centreHz).withSelcals(selcals).withUpperSideband(!lower),
                 callsign);
         return radio == null ? null : new Modem(radio, centreHz, lower, level, link);
+    }
+
+    static Map<Integer, String> macros(@Nullable Section section) {
+        Map<Integer, String> macros = new TreeMap<>();
+        for (int key = 1; section != null && key <= MACROS; key++) {
+            String text = section.text("f" + key);
+            if (text != null && text.length() > LONGEST_MACRO) {
+                section.error("f" + key, "a macro is at most " + LONGEST_MACRO + " characters; split it over two keys");
+            } else if (text != null) {
+                macros.put(key, text);
+            }
+        }
+        return Map.copyOf(macros);
     }
 
     private static List<Selcal> selcals(Section section, String callsign) {

@@ -3,6 +3,7 @@ package radio.shackhand.agent.config;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.channels.Channel;
 import radio.shackhand.controllers.radio.Band;
@@ -13,6 +14,7 @@ import radio.shackhand.modem.arq.ArqSettings;
 /**
  * A configuration that has passed every check.
  *
+ * @param macros the terminal's texts, by function key
  * @param wiring every line in use, in the order read
  */
 public record StationConfig(
@@ -26,6 +28,7 @@ public record StationConfig(
         @Nullable Synth synthesizer,
         @Nullable Arbiter arbiter,
         @Nullable Modem modem,
+        Map<Integer, String> macros,
         List<Line> wiring,
         List<String> warnings) {
 
@@ -43,6 +46,7 @@ public record StationConfig(
                 synthesizer,
                 arbiter,
                 modem,
+                macros,
                 wiring,
                 warnings);
     }

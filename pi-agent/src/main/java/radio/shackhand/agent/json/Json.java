@@ -46,6 +46,20 @@ public final class Json {
         }
     }
 
+    /** Reads state or an event as the station wrote it. Anything else has no fields. */
+    public static Map<String, String> readFields(String json) {
+        Map<String, String> fields = new TreeMap<>();
+        try {
+            MAPPER.readTree(json)
+                    .properties()
+                    .forEach(
+                            field -> fields.put(field.getKey(), field.getValue().asText()));
+            return fields;
+        } catch (JsonProcessingException e) {
+            return Map.of();
+        }
+    }
+
     /** Reads a bare word, a word in quotes, or an object of plain values. */
     public static Payload readCommand(byte[] bytes) throws Refusal {
         if (bytes.length > LARGEST_COMMAND) {

@@ -2,6 +2,7 @@ package radio.shackhand.agent.mqtt;
 
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
@@ -10,6 +11,7 @@ import org.eclipse.paho.client.mqttv3.MqttCallback;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import radio.shackhand.agent.config.StationConfig.Login;
 import radio.shackhand.agent.json.Json;
@@ -29,7 +31,7 @@ final class Connection {
     private final BrokerSource broker;
     private final String prefix;
     private final MqttAsyncClient client;
-    private final MqttConnectOptions options = new MqttConnectOptions();
+    private final MqttConnectOptions options;
     private final Deque<InFlight> inFlight = new ArrayDeque<>();
 
     Connection(BrokerSource broker, URI address, String station, MqttCallback callback) throws MqttException {
@@ -38,18 +40,23 @@ final class Connection {
         client =
                 new MqttAsyncClient("tcp://" + address.getAuthority(), "shackhand-" + station, new MemoryPersistence());
         client.setCallback(callback);
-        options.setSocketFactory(new BrokerSockets(address.getScheme().equals("ssl"), broker.caFile()));
+        options = options(address, broker.caFile(), broker.login());
+        options.setWill(prefix + "status", "offline".getBytes(StandardCharsets.UTF_8), 1, true);
+    }
+
+    static MqttConnectOptions options(URI address, @Nullable Path caFile, @Nullable Login login) {
+        var options = new MqttConnectOptions();
+        options.setSocketFactory(new BrokerSockets(address.getScheme().equals("ssl"), caFile));
         options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
         options.setCleanSession(true);
         options.setConnectionTimeout(TIME_OUT_SECONDS);
         options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
         options.setMaxInflight(4 * WINDOW);
-        options.setWill(prefix + "status", "offline".getBytes(StandardCharsets.UTF_8), 1, true);
-        Login login = broker.login();
         if (login != null) {
             options.setUserName(login.username());
             options.setPassword(login.password().toCharArray());
         }
+        return options;
     }
 
     void open() throws MqttException {
@@ -96,6 +103,11 @@ final class Connection {
                 unconfirmed.addLast(sent.message());
             }
         }
+        dispose(client, politely);
+        return unconfirmed;
+    }
+
+    static void dispose(MqttAsyncClient client, boolean politely) {
         try {
             client.disconnectForcibly(1, politely ? 200 : 1, politely);
         } catch (MqttException e) {
@@ -106,6 +118,5 @@ final class Connection {
         } catch (MqttException e) {
             Logger.debug("the MQTT client did not close: {}", e.getMessage());
         }
-        return unconfirmed;
     }
 }

@@ -106,7 +106,7 @@ public final class MqttDoor implements Worker {
         sending = null;
     }
 
-    private static String explain(Exception e) {
+    static String explain(Exception e) {
         if (!(e instanceof MqttException failure)) {
             return String.valueOf(e.getMessage());
         }

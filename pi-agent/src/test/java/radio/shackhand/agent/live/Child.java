@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +17,9 @@ import radio.shackhand.agent.cli.Main;
 
 /** A process that a test started, and the lines that it has printed on either stream. */
 final class Child implements AutoCloseable {
+    static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
     private static final long PATIENCE_MS = 40_000;
 
     private final Process process;
@@ -37,11 +41,11 @@ final class Child implements AutoCloseable {
         reader.start();
     }
 
-    /** The agent, with the heap that the launcher gives it. Returns once it is ready. */
-    static Child agent(Map<String, String> environment, Object... arguments) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+    /** The JVM's arguments for the command line, with the heap that the launcher gives it. */
+    private static List<String> jvmArguments(Object... arguments) {
+        List<String> all = new ArrayList<>(List.of(
                 "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
                 "-Xmx48m",
                 "-XX:MaxDirectMemorySize=16m",
                 "-Dio.netty.eventLoopThreads=1",
@@ -49,7 +53,21 @@ final class Child implements AutoCloseable {
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
-        Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
+        Arrays.stream(arguments).map(String::valueOf).forEach(all::add);
+        return all;
+    }
+
+    /** The same in a file, for a parent that cannot take a command so long. */
+    static Path argumentFile(Path folder, Object... arguments) throws IOException {
+        return Files.write(
+                folder.resolve("arguments"),
+                jvmArguments(arguments).stream().map(one -> '"' + one + '"').toList());
+    }
+
+    /** Returns once the agent is ready. */
+    static Child agent(Map<String, String> environment, Object... arguments) throws IOException, InterruptedException {
+        List<String> command = jvmArguments(arguments);
+        command.add(0, JAVA);
         Child agent = new Child(environment, command);
         try {
             agent.await("ready: ");

@@ -20,23 +20,45 @@ class RealSoundTest {
 
     private Child station(Map<String, String> environment, Mosquitto mqtt) throws IOException, InterruptedException {
         Path hidraw = Files.createFile(folder.resolve(mqtt.station()));
-        Path file = Files.writeString(
-                folder.resolve(mqtt.station() + ".toml"), """
+        Path file = Files.writeString(folder.resolve(mqtt.station() + ".toml"), """
                 station = { name = "%s", callsign = "N0CALL" }
                 mqtt.port = %d
                 device.card = { type = "sound", card = "default", hidraw = "%s" }
                 device.pi = { type = "gpio", simulated = true }
                 radio.hf = { audio = "card:right", ptt = "card:gpio3" }
-                modem.radio = "hf"
+                modem = { radio = "hf", selcal = "%s", buffer_ms = 40, card_delay_ms = 5 }
                 keypad = { radio = "hf", access = "open" }
                 channel.lamp = { key = "5", line = "pi:17" }
-                """.formatted(mqtt.station(), mqtt.port(), hidraw));
+                """.formatted(
+                        mqtt.station(), mqtt.port(), hidraw, mqtt.station().substring(0, 4)));
         return Child.agent(environment, "run", "--config", file);
     }
 
     private String lastReport(String station) throws IOException {
         byte[] written = Files.readAllBytes(folder.resolve(station));
         return HexFormat.of().formatHex(written, written.length - 5, written.length);
+    }
+
+    @Test
+    void twoStationsHoldAnArqContactInRealTime() throws Exception {
+        var north = new Mosquitto("north");
+        var south = new Mosquitto("south");
+        try (NullSink card = NullSink.start();
+                Child caller = station(card.environment(), north);
+                Child called = station(card.environment(), south)) {
+            north.send("modem", "{'call':'SOUT','send':'SOUTH DE NORTH 599 +?'}");
+            called.await("copied: SOUTH DE NORTH 599 +?");
+            south.send("modem", "{'send':'QSL 73\\n'}");
+            caller.await("copied: QSL 73");
+            south.send("modem", "END");
+            caller.await("link over: the link was ended");
+            called.await("hf unkeyed: the link ended");
+            caller.await("hf unkeyed: the link ended");
+            String reports = HexFormat.of().formatHex(Files.readAllBytes(folder.resolve("north")));
+            assertThat(reports.split("0000000400" + "0000040400", -1))
+                    .as("a key-up for each burst")
+                    .hasSizeGreaterThan(10);
+        }
     }
 
     @Test

@@ -1,0 +1,76 @@
+package radio.shackhand.agent.term;
+
+import radio.shackhand.modem.amtor.AmtorText;
+
+/** What has been typed and not yet handed to the station. It shows exactly what will go on the air. */
+final class Draft {
+    /** A teleprinter's line. */
+    static final int LINE = 69;
+
+    /** With its escapes, this much always fits in one command. */
+    static final int LONGEST = 1900;
+
+    private final StringBuilder text = new StringBuilder();
+
+    /** The column that the text already handed over has reached. */
+    private int column;
+
+    /** Returns false if any of it had no code or found no room. */
+    boolean type(String typed) {
+        String folded = AmtorText.fold(typed);
+        int room = Math.max(0, LONGEST - text.length());
+        text.append(folded, 0, Math.min(room, folded.length()));
+        return !folded.isEmpty() && folded.length() <= room;
+    }
+
+    /** Puts back, ahead of what has been typed since, text that the station could not send. */
+    void restore(String unsent) {
+        text.insert(0, AmtorText.fold(unsent));
+    }
+
+    void erase() {
+        text.setLength(Math.max(0, text.length() - 1));
+    }
+
+    void eraseWord() {
+        String kept = text.toString().stripTrailing();
+        text.setLength(Math.max(kept.lastIndexOf(' '), kept.lastIndexOf('\n')) + 1);
+    }
+
+    void clear() {
+        text.setLength(0);
+    }
+
+    void newLine() {
+        column = 0;
+    }
+
+    /** Takes the finished words, and leaves the one being typed to be corrected. */
+    String takeWords() {
+        int end = Math.max(text.lastIndexOf(" "), text.lastIndexOf("\n")) + 1;
+        return take(text.toString().endsWith("+?") ? text.length() : end);
+    }
+
+    String takeAll() {
+        return take(text.length());
+    }
+
+    private String take(int count) {
+        int most = Math.min(count, LONGEST);
+        StringBuilder wrapped = new StringBuilder();
+        for (String word : text.substring(0, most).split("(?<=[ \n])", -1)) {
+            if (column > 0 && !word.isBlank() && column + word.stripTrailing().length() > LINE) {
+                wrapped.append('\n');
+                column = 0;
+            }
+            wrapped.append(word);
+            column = word.endsWith("\n") ? 0 : column + word.length();
+        }
+        text.delete(0, most);
+        return wrapped.toString();
+    }
+
+    String text() {
+        return text.toString();
+    }
+}

@@ -1,0 +1,91 @@
+package radio.shackhand.agent.term;
+
+import java.io.IOException;
+import java.util.Map;
+import org.jline.utils.NonBlockingReader;
+import radio.shackhand.agent.term.Desk.Action;
+
+/** Turns key presses into the desk's actions. */
+final class Keyboard {
+    private static final int ESCAPE = 0x1b;
+    private static final int DELETE = 0x7f;
+
+    /** How long the rest of a key's escape sequence may take to follow. */
+    private static final int SEQUENCE_MS = 100;
+
+    private static final int LONGEST_SEQUENCE = 16;
+
+    private static final Map<Character, Action> CONTROLS = Map.ofEntries(
+            Map.entry('A', Action.CALL),
+            Map.entry('B', Action.BREAK_IN),
+            Map.entry('E', Action.END),
+            Map.entry('F', Action.FEC),
+            Map.entry('H', Action.ERASE),
+            Map.entry('J', Action.ENTER),
+            Map.entry('M', Action.ENTER),
+            Map.entry('O', Action.OVER),
+            Map.entry('R', Action.WRU),
+            Map.entry('U', Action.CLEAR),
+            Map.entry('W', Action.ERASE_WORD),
+            Map.entry('X', Action.ABORT));
+
+    /** F1 to F8 as xterm, rxvt and the Linux console send them, and with Alt and a digit for those that take them. */
+    private static final String[] FUNCTION_KEYS = {
+        "OP|\\[11~|\\[\\[A|1", "OQ|\\[12~|\\[\\[B|2", "OR|\\[13~|\\[\\[C|3", "OS|\\[14~|\\[\\[D|4",
+        "\\[15~|\\[\\[E|5", "\\[17~|6", "\\[18~|7", "\\[19~|8"
+    };
+
+    private final NonBlockingReader reader;
+    private final Desk desk;
+    private final Screen screen;
+
+    Keyboard(NonBlockingReader reader, Desk desk, Screen screen) {
+        this.reader = reader;
+        this.desk = desk;
+        this.screen = screen;
+    }
+
+    /** Waits up to {@code ms} for keys, and obeys all that have come. Returns false if the operator has quit. */
+    boolean poll(long ms) throws IOException {
+        for (int key = reader.read(ms); key != NonBlockingReader.READ_EXPIRED; key = reader.read(1)) {
+            if (key == NonBlockingReader.EOF || key == 'C' - '@' || key == 'D' - '@') {
+                return false;
+            }
+            Action action = key == DELETE ? Action.ERASE : key < ' ' ? CONTROLS.get((char) (key + '@')) : null;
+            if (action != null) {
+                desk.act(action);
+            } else if (key == ESCAPE) {
+                special(sequence());
+            } else if (key >= ' ' || key == '\t') {
+                desk.type((char) key);
+            }
+            if (desk.draft.text().length() > Draft.LONGEST / 2) {
+                desk.release();
+            }
+        }
+        return true;
+    }
+
+    /** An unknown sequence is read to its end, so that an arrow key puts nothing on the air. */
+    private String sequence() throws IOException {
+        StringBuilder sequence = new StringBuilder();
+        for (int next; sequence.length() < LONGEST_SEQUENCE && (next = reader.read(SEQUENCE_MS)) >= 0; ) {
+            if (!sequence.append((char) next).toString().matches("O|\\[\\[|\\[[0-?]*")) {
+                break;
+            }
+        }
+        return sequence.toString();
+    }
+
+    private void special(String sequence) {
+        for (int key = 0; key < FUNCTION_KEYS.length; key++) {
+            if (sequence.matches(FUNCTION_KEYS[key])) {
+                desk.macro(key + 1);
+            }
+        }
+        screen.page(sequence.equals("[5~") ? 1 : sequence.equals("[6~") ? -1 : 0);
+        if (sequence.isEmpty() && desk.callee() != null) {
+            desk.act(Action.CLEAR);
+        }
+    }
+}
