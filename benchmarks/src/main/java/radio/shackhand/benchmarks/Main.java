@@ -11,9 +11,18 @@ public final class Main {
     }
 
     private static final Map<String, Benchmark> ALL = new TreeMap<>(Map.of(
-            "footprint", Footprint::idle,
-            "broker", Footprint::underClients,
-            "latency", CommandLatency::run));
+            "usable",
+            UsableShare::run,
+            "curve",
+            ErrorCurve::run,
+            "speed",
+            Speed::run,
+            "footprint",
+            Footprint::idle,
+            "broker",
+            Footprint::underClients,
+            "latency",
+            CommandLatency::run));
 
     private Main() {}
 
