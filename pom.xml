@@ -21,6 +21,7 @@
     <module>hw/i2c</module>
     <module>hw/serial</module>
     <module>hw/audio</module>
+    <module>hw/cat</module>
     <module>modem</module>
     <module>controllers</module>
     <module>sim</module>

@@ -32,6 +32,11 @@
     </dependency>
     <dependency>
       <groupId>radio.shackhand</groupId>
+      <artifactId>shackhand-hw-cat</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>radio.shackhand</groupId>
       <artifactId>shackhand-modem</artifactId>
       <version>${project.version}</version>
     </dependency>

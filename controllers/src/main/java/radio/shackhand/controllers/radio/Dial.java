@@ -1,10 +1,34 @@
 package radio.shackhand.controllers.radio;
 
+import java.math.BigDecimal;
 import radio.shackhand.controllers.Refusal;
 
 /** Whatever sets a radio's frequency. */
 public interface Dial {
+    /** To the nearest kilohertz. */
     int frequencyKhz();
 
     void tune(int khz, long nowMs) throws Refusal;
+
+    /** 0 while it is not known. */
+    default long frequencyHz() {
+        return 1000L * frequencyKhz();
+    }
+
+    /** Whether it takes fractions of a kilohertz. */
+    default boolean fine() {
+        return false;
+    }
+
+    /** Unless it is {@link #fine}, {@code hz} must be a whole number of kilohertz. */
+    default void tuneHz(long hz, long nowMs) throws Refusal {
+        tune((int) (hz / 1000), nowMs);
+    }
+
+    /** A frequency in kilohertz, which prints with a fraction only if it has one. */
+    static Number khz(long hz) {
+        return hz % 1000 == 0
+                ? (Number) (int) (hz / 1000)
+                : (Number) BigDecimal.valueOf(hz, 3).stripTrailingZeros();
+    }
 }

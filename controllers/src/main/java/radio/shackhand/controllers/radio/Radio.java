@@ -22,7 +22,7 @@ public final class Radio implements Controller {
     /** The published state. */
     public record State(
             Ptt ptt,
-            @Nullable Integer frequencyKhz,
+            @Nullable Number frequencyKhz,
             @Nullable String keyedBy,
             @Nullable String inhibit) {}
 
@@ -40,18 +40,18 @@ public final class Radio implements Controller {
         this.transmitter = transmitter;
         this.dial = dial;
         if (transmitter != null && dial != null && !bands.isEmpty()) {
-            transmitter.inhibitWhen(() -> outside(bands, dial.frequencyKhz()));
+            transmitter.inhibitWhen(() -> outside(bands, dial.frequencyHz()));
         }
     }
 
-    private static Optional<String> outside(List<Band> bands, int khz) {
+    private static Optional<String> outside(List<Band> bands, long hz) {
         for (Band band : bands) {
-            if (band.holds(khz)) {
+            if (band.holds(hz)) {
                 return Optional.empty();
             }
         }
         String allowed = bands.stream().map(Band::toString).collect(Collectors.joining(" or "));
-        return Optional.of(khz + " kHz is out of band; tune within " + allowed);
+        return Optional.of(Dial.khz(hz) + " kHz is out of band; tune within " + allowed);
     }
 
     @Override
@@ -75,7 +75,7 @@ public final class Radio implements Controller {
     }
 
     private State state() {
-        Integer khz = dial == null ? null : dial.frequencyKhz();
+        Number khz = dial == null || dial.frequencyHz() == 0 ? null : Dial.khz(dial.frequencyHz());
         if (transmitter == null) {
             return new State(Ptt.OFF, khz, null, null);
         }
@@ -90,7 +90,7 @@ public final class Radio implements Controller {
         Payload payload = given.wordAs("ptt");
         if (!payload.has("ptt") && payload.has(Tune.KEY)) {
             if (dial == null) {
-                throw new Refusal("nothing tunes " + name + "; give it a [synthesizer] in the configuration");
+                throw new Refusal("nothing tunes " + name + "; give it a dial or a [synthesizer] in the configuration");
             }
             return Tune.parse(dial, payload);
         }

@@ -8,6 +8,7 @@ import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
 import radio.shackhand.sim.chips.Chip;
+import radio.shackhand.sim.chips.SimRigctld;
 import radio.shackhand.sim.parts.SimMc145163;
 import radio.shackhand.sim.parts.SimMultiTnc;
 
@@ -24,7 +25,9 @@ record Mishaps(
         UNLOCK,
         RELOCK,
         STICK,
-        UNSTICK
+        UNSTICK,
+        DEAFEN,
+        UNDEAFEN
     }
 
     @Override
@@ -42,6 +45,13 @@ record Mishaps(
                 yield new Mishap(
                         verb + " " + name,
                         fault == Fault.RESET ? nowMs -> chip.reset() : nowMs -> chip.plug(fault == Fault.PLUG));
+            }
+            case DEAFEN, UNDEAFEN -> {
+                String name = payload.text("device");
+                if (!devices.names().contains(name) || !(devices.chip(name) instanceof SimRigctld rig)) {
+                    throw new Refusal(Payload.quote(name) + " is no simulated rigctld; name one");
+                }
+                yield new Mishap(verb + " " + name, nowMs -> rig.deafen(fault == Fault.DEAFEN));
             }
             case UNLOCK, RELOCK -> {
                 SimMc145163 loop = synthesizer;

@@ -18,6 +18,7 @@ import radio.shackhand.sim.chips.SimI2cBus;
 import radio.shackhand.sim.chips.SimMcp23017;
 import radio.shackhand.sim.chips.SimPcf8574;
 import radio.shackhand.sim.chips.SimPi;
+import radio.shackhand.sim.chips.SimRigctld;
 import radio.shackhand.sim.chips.SimSerialPort;
 import radio.shackhand.sim.chips.Wire;
 
@@ -41,6 +42,7 @@ public final class SimDevices {
             case MCP23017 -> attach(device, new SimMcp23017());
             case PCF8574 -> attach(device, new SimPcf8574());
             case SERIAL -> new SimSerialPort();
+            case RIGCTLD -> new SimRigctld();
             case SOUND -> {
                 var usb = new SimCm108();
                 cards.put(device.name(), new SimSoundCard(usb, clock::nanos));

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
  * A {@code [device.NAME]} table.
  *
  * @param bus an expander's I2C bus
- * @param address an expander's I2C address
- * @param place a serial port's path or a sound card's name
+ * @param address an expander's I2C address, or rigctld's port
+ * @param place a serial port's path, a sound card's name or rigctld's host
  * @param hidraw a sound card's HID device, where it should not be looked for
  */
 public record Device(
@@ -26,6 +26,7 @@ public record Device(
             case MCP23017, PCF8574 -> "I2C bus " + bus + ", address 0x" + Integer.toHexString(address);
             case SERIAL -> place;
             case SOUND -> "card " + place;
+            case RIGCTLD -> place + ":" + address;
         };
     }
 }

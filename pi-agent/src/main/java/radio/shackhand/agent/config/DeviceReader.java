@@ -88,6 +88,15 @@ final class DeviceReader {
                         0,
                         place(section, "card", "\"usb:1-1.2\""),
                         hidraw(section));
+            case RIGCTLD ->
+                new Device(
+                        section.name(),
+                        type,
+                        simulated,
+                        0,
+                        section.whole("port", 1, 65_535, 4532),
+                        section.has("host") ? place(section, "host", "\"127.0.0.1\"") : "127.0.0.1",
+                        null);
         };
     }
 

@@ -11,7 +11,8 @@ public enum DeviceType {
     MCP23017,
     PCF8574,
     SERIAL,
-    SOUND;
+    SOUND,
+    RIGCTLD;
 
     /** The line that a pin's name means, or -1. */
     int line(String pin) {
@@ -28,6 +29,7 @@ public enum DeviceType {
             case PCF8574 -> numbered("p", 0, 7).toList();
             case SERIAL -> List.of("rts", "dtr", "cts", "dsr", "dcd", "ri");
             case SOUND -> Stream.concat(Stream.of(""), numbered("gpio", 1, 8)).toList();
+            case RIGCTLD -> List.of("ptt");
         };
     }
 
@@ -42,6 +44,7 @@ public enum DeviceType {
             case PCF8574 -> "P0 to P7";
             case SERIAL -> "rts and dtr for outputs; cts, dsr, dcd and ri for inputs";
             case SOUND -> "gpio1 to gpio8";
+            case RIGCTLD -> "ptt";
         };
     }
 
@@ -55,7 +58,7 @@ public enum DeviceType {
             // The datasheet forbids GPA7 and GPB7 as inputs: they can corrupt the bus.
             case MCP23017 -> line % 8 != 7;
             case SERIAL -> line >= 2;
-            case SOUND -> false;
+            case SOUND, RIGCTLD -> false;
         };
     }
 

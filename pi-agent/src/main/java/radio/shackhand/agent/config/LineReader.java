@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code DEVICE:PIN} wherever a line is named, and sees that each pin has one job that it can do. */
 final class LineReader {
+    /** How the use of a radio's PTT line begins. */
+    static final String PTT = "the PTT of ";
+
     /** What a line is for. */
     enum Role {
         /** An output that keys or switches something, and so must never pulse. */
@@ -89,6 +92,17 @@ final class LineReader {
                     at,
                     "Linux asserts " + name + " for a moment whenever the serial port is opened, and " + line.use()
                             + " will see that pulse; use a Pi, expander or CM108 pin if it matters");
+        } else if (type == DeviceType.RIGCTLD
+                && (line.activeLow() || !line.use().startsWith(PTT))) {
+            findings.error(
+                    at,
+                    name
+                            + " keys a radio, so it must pass through a radio's gate; write it, with no !, as the ptt of a [radio.NAME]");
+        } else if (type == DeviceType.RIGCTLD) {
+            findings.warning(
+                    at,
+                    name
+                            + " stays keyed if the station or rigctld dies, and no hardware timer can cut it; set the radio's own time-out");
         } else if (type == DeviceType.PCF8574 && role == Role.SWITCH && !line.activeLow()) {
             findings.error(
                     at,

@@ -39,6 +39,12 @@ public final class ModemReader {
         int centreHz = section.whole("centre_hz", 400, 2900, 1700);
         boolean lower = section.word("sideband", "usb", "lsb").equals("lsb");
         float level = section.whole("level_percent", 1, 100, 50) / 100f;
+        if (radios.keyedByCat(radio)) {
+            section.findings()
+                    .warning(
+                            section.line("radio"),
+                            "CAT is often too slow to key ARQ bursts; use a line, or raise arq_lead_ms");
+        }
         List<Selcal> selcals = selcals(section, callsign);
         Link link = link(
                 section,

@@ -28,14 +28,15 @@ final class RadioReader {
             sections.put(section.name(), section);
             radios.add(new Radio(
                     section.name(),
-                    lines.read(section, "ptt", LineReader.Role.SWITCH, "the PTT of " + section.name()),
+                    lines.read(section, "ptt", LineReader.Role.SWITCH, LineReader.PTT + section.name()),
                     audio(section, devices),
                     new Transmitter.Timing(
                             section.whole("lead_ms", 0, 2000, 50),
                             section.whole("tail_ms", 0, 2000, 50),
                             1000 * section.whole("timeout_seconds", 1, 3600, 180),
                             1000 * section.whole("rest_seconds", 1, 3600, 30)),
-                    bands(section)));
+                    bands(section),
+                    dial(section, devices)));
         }
     }
 
@@ -68,15 +69,41 @@ final class RadioReader {
     /** Limits that nothing enforces would only mislead. */
     void refuseBandsWithoutDial(@Nullable String tuned) {
         sections.forEach((name, section) -> {
-            if (section.has("transmit_khz") && !name.equals(tuned)) {
+            if (section.has("dial") && name.equals(tuned)) {
+                section.error("dial", name + " is tuned by [synthesizer] too; keep one of the two");
+            }
+            if (section.has("transmit_khz") && !section.has("dial") && !name.equals(tuned)) {
                 section.findings()
                         .missing(
                                 section.line("transmit_khz"),
                                 "the frequency of " + name
-                                        + " is unknown, so transmit_khz cannot be enforced; name it in"
+                                        + " is unknown, so transmit_khz cannot be enforced; give it a dial, name it in"
                                         + " [synthesizer], or remove this line");
             }
         });
+    }
+
+    private @Nullable Device dial(Section section, DeviceReader devices) {
+        String name = section.text("dial");
+        Device device = name == null ? null : devices.find(name, section.line("dial"));
+        if (device != null && device.type() != DeviceType.RIGCTLD) {
+            section.error("dial", device.name() + " tunes nothing; name a device with type = \"rigctld\"");
+        }
+        for (Radio other : radios) {
+            if (device != null && device.equals(other.dial())) {
+                section.error(
+                        "dial", device.name() + " already tunes " + other.name() + "; run one rigctld for each radio");
+            }
+        }
+        return device;
+    }
+
+    /** Whether that radio is keyed through rigctld. */
+    boolean keyedByCat(@Nullable String name) {
+        return radios.stream()
+                .anyMatch(radio -> radio.name().equals(name)
+                        && radio.ptt() != null
+                        && radio.ptt().device().type() == DeviceType.RIGCTLD);
     }
 
     private @Nullable Audio audio(Section section, DeviceReader devices) {

@@ -86,7 +86,12 @@ public record StationConfig(
 
     /** A {@code [radio.NAME]} table. */
     public record Radio(
-            String name, @Nullable Line ptt, @Nullable Audio audio, Transmitter.Timing timing, List<Band> bands) {}
+            String name,
+            @Nullable Line ptt,
+            @Nullable Audio audio,
+            Transmitter.Timing timing,
+            List<Band> bands,
+            @Nullable Device dial) {}
 
     /** A {@code [channel.NAME]} table. */
     public record Relay(

@@ -18,6 +18,9 @@ public final class WiringTable {
             rows.add(device.name() + ": " + device.type().name().toLowerCase(Locale.ROOT) + ", " + device.where()
                     + (device.simulated() ? " (simulated)" : ""));
             for (Radio radio : config.radios()) {
+                if (device.equals(radio.dial())) {
+                    rows.add(row("dial", "CAT", "", "radio " + radio.name()));
+                }
                 Audio audio = radio.audio();
                 if (audio != null && audio.card().equals(device)) {
                     rows.add(row(audio.channel() == 0 ? "left" : "right", "audio", "", "radio " + radio.name()));

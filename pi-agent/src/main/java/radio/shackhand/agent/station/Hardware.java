@@ -15,6 +15,7 @@ import radio.shackhand.agent.config.Line;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.io.Bell;
 import radio.shackhand.agent.io.Clock;
+import radio.shackhand.agent.io.DialDevice;
 import radio.shackhand.agent.io.LineDevice;
 import radio.shackhand.agent.io.Worker;
 import radio.shackhand.controllers.Faults;
@@ -24,6 +25,9 @@ import radio.shackhand.hw.audio.JavaSoundCard;
 import radio.shackhand.hw.audio.cm108.Cm108;
 import radio.shackhand.hw.audio.cm108.HidPort;
 import radio.shackhand.hw.audio.cm108.HidrawPort;
+import radio.shackhand.hw.cat.CatLines;
+import radio.shackhand.hw.cat.CatPort;
+import radio.shackhand.hw.cat.SocketCatPort;
 import radio.shackhand.hw.gpio.LineBank;
 import radio.shackhand.hw.gpio.Pi4jPins;
 import radio.shackhand.hw.i2c.I2cBus;
@@ -33,6 +37,7 @@ import radio.shackhand.hw.i2c.Pi4jI2cBus;
 import radio.shackhand.hw.serial.ControlPort;
 import radio.shackhand.hw.serial.JSerialCommPort;
 import radio.shackhand.hw.serial.SerialLines;
+import radio.shackhand.sim.chips.SimRigctld;
 
 /** The devices in use. This is the one place that chooses between real and simulated, and it opens nothing. */
 final class Hardware {
@@ -40,6 +45,7 @@ final class Hardware {
     private final Map<Integer, I2cBus> realBuses = new HashMap<>();
     private final Map<Device, LineDevice> lines = new LinkedHashMap<>();
     private final Map<Device, CardDevice> cards = new LinkedHashMap<>();
+    private final Map<Device, DialDevice> dials = new LinkedHashMap<>();
 
     Hardware(StationConfig config, SimDevices simulated, Faults faults, Clock clock, Bell loop) {
         this.simulated = simulated;
@@ -49,6 +55,9 @@ final class Hardware {
                     .toList();
             if (!used.isEmpty()) {
                 lines.put(device, new LineDevice(device.name(), bank(device), used, faults, clock, loop));
+            }
+            if (config.radios().stream().anyMatch(radio -> device.equals(radio.dial()))) {
+                dials.put(device, new DialDevice(device.name(), cat(device), faults, clock, loop));
             }
             if (config.radios().stream()
                     .map(StationConfig.Radio::audio)
@@ -68,8 +77,15 @@ final class Hardware {
             case SERIAL ->
                 new SerialLines(
                         real ? new JSerialCommPort(device.place()) : (ControlPort) simulated.chip(device.name()));
+            case RIGCTLD -> new CatLines(cat(device));
             case SOUND -> new Cm108(real ? hidraw(device) : (HidPort) simulated.chip(device.name()));
         };
+    }
+
+    private CatPort cat(Device device) {
+        return device.simulated()
+                ? ((SimRigctld) simulated.chip(device.name())).connection()
+                : new SocketCatPort(device.place(), device.address());
     }
 
     private I2cBus bus(Device device) {
@@ -94,6 +110,10 @@ final class Hardware {
         return Objects.requireNonNull(cards.get(audio.card()));
     }
 
+    DialDevice dial(Device device) {
+        return Objects.requireNonNull(dials.get(device));
+    }
+
     Collection<LineDevice> lineDevices() {
         return lines.values();
     }
@@ -102,12 +122,14 @@ final class Hardware {
         List<Worker> workers = new ArrayList<>();
         lines.values().forEach(device -> workers.add(device.worker()));
         cards.values().forEach(card -> workers.add(card.worker()));
+        dials.values().forEach(dial -> workers.add(dial.worker()));
         return workers;
     }
 
     void poll(long nowMs) {
         lines.values().forEach(device -> device.poll(nowMs));
         cards.values().forEach(card -> card.poll(nowMs));
+        dials.values().forEach(dial -> dial.poll(nowMs));
     }
 
     void flush(long nowMs) {
@@ -120,6 +142,7 @@ final class Hardware {
 
     boolean tried() {
         return lines.values().stream().allMatch(LineDevice::tried)
-                && cards.values().stream().allMatch(CardDevice::tried);
+                && cards.values().stream().allMatch(CardDevice::tried)
+                && dials.values().stream().allMatch(DialDevice::tried);
     }
 }

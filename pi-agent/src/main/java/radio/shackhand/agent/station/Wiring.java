@@ -25,6 +25,8 @@ import radio.shackhand.controllers.channels.Channel;
 import radio.shackhand.controllers.keypad.Keypad;
 import radio.shackhand.controllers.modem.ArqLink;
 import radio.shackhand.controllers.modem.Modem;
+import radio.shackhand.controllers.radio.CatDial;
+import radio.shackhand.controllers.radio.Dial;
 import radio.shackhand.controllers.radio.Radio;
 import radio.shackhand.controllers.synthesizer.Synthesizer;
 import radio.shackhand.controllers.transmitter.Heartbeat;
@@ -98,8 +100,11 @@ final class Wiring {
     private void addRadio(StationConfig.Radio radio) {
         StationConfig.Synth synth = config.synthesizer();
         boolean tuned = synth != null && radio.name().equals(synth.radio());
-        controllers.add(
-                new Radio(radio.name(), transmitters.get(radio.name()), tuned ? synthesizer : null, radio.bands()));
+        Transmitter transmitter = transmitters.get(radio.name());
+        Dial dial = radio.dial() != null
+                ? new CatDial(hardware.dial(radio.dial()), transmitter)
+                : tuned ? synthesizer : null;
+        controllers.add(new Radio(radio.name(), transmitter, dial, radio.bands()));
     }
 
     private void addChannel(StationConfig.Relay relay) {

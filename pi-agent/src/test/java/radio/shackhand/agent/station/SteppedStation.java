@@ -80,7 +80,7 @@ final class SteppedStation {
         // Twice, as the bells would have it: once for inputs, and once for what the devices confirm.
         for (int round = 0; round < 2; round++) {
             station.service();
-            service(name -> name.startsWith("lines"));
+            service(name -> name.startsWith("lines") || name.startsWith("dial"));
         }
         station.service();
     }

@@ -1,0 +1,72 @@
+package radio.shackhand.controllers.radio;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.transmitter.Transmitter;
+
+/** The dial of a radio that is tuned by CAT. The frequency is always the one that the radio reports. */
+public final class CatDial implements Dial {
+    /** The radio's side. No call blocks. */
+    public interface Vfo {
+        /** 0 while the radio does not answer. */
+        long frequencyHz();
+
+        void set(long hz);
+
+        /** Whether the radio has been read since it was last set. */
+        boolean settled();
+    }
+
+    private final Vfo vfo;
+    private final @Nullable Transmitter transmitter;
+
+    public CatDial(Vfo vfo, @Nullable Transmitter transmitter) {
+        this.vfo = vfo;
+        this.transmitter = transmitter;
+        if (transmitter != null) {
+            transmitter.inhibitWhen(this::doubt);
+        }
+    }
+
+    private Optional<String> doubt() {
+        if (vfo.frequencyHz() == 0) {
+            return Optional.of("its frequency is not known; see the faults");
+        }
+        return vfo.settled() ? Optional.empty() : Optional.of("it is being tuned");
+    }
+
+    @Override
+    public int frequencyKhz() {
+        return (int) ((frequencyHz() + 500) / 1000);
+    }
+
+    @Override
+    public long frequencyHz() {
+        return vfo.frequencyHz();
+    }
+
+    @Override
+    public boolean fine() {
+        return true;
+    }
+
+    @Override
+    public void tune(int khz, long nowMs) throws Refusal {
+        tuneHz(1000L * khz, nowMs);
+    }
+
+    @Override
+    public void tuneHz(long hz, long nowMs) throws Refusal {
+        if (vfo.frequencyHz() == 0) {
+            throw new Refusal("the radio does not answer by CAT; see the faults");
+        }
+        if (hz == vfo.frequencyHz() && vfo.settled()) {
+            return;
+        }
+        if (transmitter != null && transmitter.live()) {
+            throw new Refusal(transmitter.name() + " is transmitting; unkey it before tuning");
+        }
+        vfo.set(hz);
+    }
+}

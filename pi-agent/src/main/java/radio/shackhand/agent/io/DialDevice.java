@@ -1,0 +1,89 @@
+package radio.shackhand.agent.io;
+
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Faults;
+import radio.shackhand.controllers.radio.CatDial;
+import radio.shackhand.controllers.radio.Dial;
+import radio.shackhand.hw.cat.CatPort;
+
+/** The control loop's view of a frequency that is set by CAT. */
+public final class DialDevice implements CatDial.Vfo {
+    /** A reading older than this is not trusted with a transmitter. */
+    private static final long STALE_MS = 3000;
+
+    /** The coarsest step to which radios round. */
+    private static final long ROUNDING_HZ = 100;
+
+    private final String name;
+    private final DialWorker worker;
+    private final Faults faults;
+    private DialWorker.@Nullable Order pending;
+    private long hz;
+    private boolean tried;
+
+    public DialDevice(String name, CatPort port, Faults faults, Clock clock, Bell loop) {
+        this.name = name;
+        this.faults = faults;
+        worker = new DialWorker(name, port, clock, loop);
+    }
+
+    public Worker worker() {
+        return worker;
+    }
+
+    public void poll(long nowMs) {
+        DialWorker.Report report = worker.report();
+        String failure = report.failure();
+        if (failure == null && nowMs - report.atMs() > STALE_MS) {
+            failure = "it does not answer; check rigctld and the radio";
+        }
+        String source = "dial/" + name;
+        if (failure != null && hz != 0) {
+            faults.trip(source, "the frequency of " + name + " was lost: " + failure);
+        } else if (failure != null) {
+            faults.raise(source, "the frequency of " + name + " cannot be read: " + failure);
+        } else {
+            faults.clear(source);
+        }
+        hz = failure == null ? report.hz() : 0;
+        tried |= failure != null || hz != 0;
+        DialWorker.Order done = report.after();
+        if (done != null && done.equals(pending)) {
+            pending = null;
+            judge(done.hz);
+        }
+    }
+
+    private void judge(long wantedHz) {
+        String source = "tuning/" + name;
+        if (Math.abs(hz - wantedHz) < ROUNDING_HZ) {
+            faults.clear(source);
+        } else {
+            faults.raise(
+                    source,
+                    name + " did not go to " + Dial.khz(wantedHz)
+                            + " kHz; check its range and that its dial is not locked, and tune it again");
+        }
+    }
+
+    /** Whether it has been read, or has failed to be. */
+    public boolean tried() {
+        return tried;
+    }
+
+    @Override
+    public long frequencyHz() {
+        return hz;
+    }
+
+    @Override
+    public void set(long wantedHz) {
+        pending = new DialWorker.Order(wantedHz);
+        worker.order(pending);
+    }
+
+    @Override
+    public boolean settled() {
+        return pending == null;
+    }
+}

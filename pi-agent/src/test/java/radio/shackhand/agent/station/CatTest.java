@@ -1,0 +1,105 @@
+package radio.shackhand.agent.station;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import radio.shackhand.sim.chips.SimRigctld;
+
+/** A radio that is keyed and tuned through rigctld. */
+class CatTest {
+    private static final String CONFIG = """
+            station = { name = "shack", callsign = "N0CALL", heartbeat = "pi:26" }
+            device.pi = { type = "gpio", simulated = true }
+            device.rig = { type = "rigctld", simulated = true }
+            radio.hf = { ptt = "rig:ptt", dial = "rig", transmit_khz = [[7000, 7300]] }
+            """;
+
+    private final SteppedStation shack = new SteppedStation(starter -> CONFIG, devices -> {}).run(500);
+    private final SimRigctld rig = (SimRigctld) shack.devices.chip("rig");
+
+    @Test
+    void itTunesToAFractionAndNotWhileKeyed() {
+        shack.send("radio/hf", "{'frequency_khz':7036.805}").run(20);
+        assertThat(shack.state("radio/hf")).isEqualTo("{'ptt':'OFF','frequency_khz':7036.8}");
+        shack.send("radio/hf", "ON").send("radio/hf", "{'frequency_khz':7100}").run(100);
+        assertThat(shack.keyed("hf")).isTrue();
+        assertThat(rig.frequencyHz()).isEqualTo(7_036_800);
+        assertThat(shack.events("fault", "source")).isEmpty();
+    }
+
+    @Test
+    void aKeyStraightAfterATuneOutOfBandNeverReachesTheRadio() {
+        shack.send("radio/hf", "{'frequency_khz':7300.1}")
+                .send("radio/hf", "ON")
+                .run(100);
+        assertThat(shack.events("keyed", "radio")).isEmpty();
+        assertThat(shack.state("radio/hf")).contains("7300.1 kHz is out of band");
+    }
+
+    @Test
+    void turningTheKnobOutOfBandUnkeys() {
+        shack.send("radio/hf", "ON").run(100);
+        rig.turnTo(6_999_990);
+        assertThat(shack.run(300).keyed("hf")).isFalse();
+    }
+
+    @Test
+    void aFrequencyThatTheRadioDoesNotTakeIsAFault() {
+        shack.send("radio/hf", "{'frequency_khz':145500}").run(20);
+        assertThat(shack.state("faults")).contains("did not go to 145500 kHz");
+        assertThat(shack.state("radio/hf")).contains("'frequency_khz':7040");
+        assertThat(shack.send("radio/hf", "{'frequency_khz':7050}").run(20).state("faults"))
+                .contains("'count':0");
+    }
+
+    @Test
+    void anIgnoredUnkeyIsAFaultAndIsTriedUntilItWorks() {
+        shack.send("radio/hf", "ON")
+                .send("bench/fault", "{'fault':'deafen','device':'rig'}")
+                .run(100);
+        shack.send("radio/hf", "OFF").run(3000);
+        assertThat(shack.state("radio/hf")).contains("'ptt':'ON'");
+        assertThat(shack.state("faults")).contains("may still be keyed");
+        assertThat(shack.wires().heartbeat()).isFalse();
+        shack.send("bench/fault", "{'fault':'undeafen','device':'rig'}").run(5100);
+        assertThat(shack.keyed("hf")).isFalse();
+        assertThat(shack.state("faults")).contains("'count':0");
+    }
+
+    @Test
+    void aRadiosOwnTimeOutIsNotUndone() {
+        shack.send("radio/hf", "ON").run(100);
+        rig.reset();
+        for (int ms = 0; ms < 2000; ms += 10) {
+            assertThat(shack.run(10).keyed("hf")).isFalse();
+        }
+        assertThat(shack.events("fault", "message")).singleElement().asString().contains("unkeyed by itself");
+    }
+
+    @Test
+    void aDaemonThatIsLostWhileKeyedUnkeysOnItsReturn() {
+        shack.send("radio/hf", "ON").run(100);
+        shack.send("bench/fault", "{'fault':'unplug','device':'rig'}").run(2000);
+        assertThat(shack.state("radio/hf")).contains("'ptt':'ON'").doesNotContain("frequency_khz");
+        shack.send("bench/fault", "{'fault':'plug','device':'rig'}").run(5100);
+        assertThat(shack.keyed("hf")).isFalse();
+        assertThat(shack.state("radio/hf")).isEqualTo("{'ptt':'OFF','frequency_khz':7040}");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "ptt = \"rig:ptt\"|ptt = \"!rig:ptt\"|with no !",
+                "dial = \"rig\"|dial = \"pi\"|tunes nothing",
+                "radio.hf = { ptt = \"rig:ptt\",|channel.a = { line = \"rig:ptt\" }; radio.hf = {|through a radio's gate"
+            })
+    void wiringThatWouldBypassTheGateIsRefused(String right, String wrong, String message) {
+        assertThatThrownBy(() ->
+                        new SteppedStation(starter -> CONFIG.replace(right, wrong.replace(';', '\n')), devices -> {}))
+                .hasMessageContaining(message);
+    }
+}
