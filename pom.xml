@@ -23,6 +23,7 @@
     <module>hw/audio</module>
     <module>hw/cat</module>
     <module>modem</module>
+    <module>mailbox</module>
     <module>controllers</module>
     <module>sim</module>
     <module>pi-agent</module>

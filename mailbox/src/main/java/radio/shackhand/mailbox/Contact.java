@@ -1,0 +1,121 @@
+package radio.shackhand.mailbox;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** One contact, in which the two stations may change roles once, at OVER. */
+final class Contact implements Dialogue {
+    /** More than a partner spends on all the messages that it will see refused in one contact. */
+    private static final int MOST_ERRORS = 20;
+
+    private final Mailbox mailbox;
+    private final String own;
+    private final String link;
+    private final Answerer answerer;
+    private final boolean calling;
+    private @Nullable Commander commander;
+    private String ending = "";
+    private boolean over;
+    private boolean closed;
+
+    private Contact(Mailbox mailbox, String own, @Nullable String partner, String link) {
+        this.mailbox = mailbox;
+        this.own = own;
+        this.link = link;
+        calling = partner != null;
+        answerer = new Answerer(mailbox, own, partner);
+        commander = partner == null ? null : new Commander(mailbox, own, partner, true);
+    }
+
+    static Contact answering(Mailbox mailbox, String own, String link) {
+        return new Contact(mailbox, own, null, link);
+    }
+
+    static Contact calling(Mailbox mailbox, String own, String partner, String link) {
+        return new Contact(mailbox, own, partner, link);
+    }
+
+    @Override
+    public Turn open() {
+        return calling && commander != null ? Turn.say(commander.start()) : Turn.NOTHING;
+    }
+
+    @Override
+    public Turn hear(String text) {
+        if (over) {
+            return Turn.last("");
+        }
+        Request request = RequestParser.parse(text);
+        Commander ours = commander;
+        if (ours != null && ours.step() == Commander.Step.OVER && isCommand(request)) {
+            ours.relieved();
+        }
+        if (ours != null && ours.step() != Commander.Step.DONE) {
+            String command = ours.hear(text);
+            return ours.step() == Commander.Step.DONE ? farewell("") : Turn.say(command);
+        }
+        return respond(request);
+    }
+
+    @Override
+    public void cutShort() {
+        answerer.forgetReading();
+    }
+
+    @Override
+    public Turn abandon(String why) {
+        ending = why;
+        return farewell(why.toUpperCase(Locale.ROOT) + "\n");
+    }
+
+    @Override
+    public void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        over = true;
+        try {
+            Commander ours = commander;
+            if (ours != null) {
+                ours.stop(!ending.isEmpty() ? ending : ours.signedOn() ? "the link was lost" : "no answer");
+                mailbox.logbook.called(ours.partner(), ours.untroubled(), ours.result());
+            }
+            // Only now, so that a garbled callsign which the caller put right is not logged.
+            String station = answerer.caller();
+            if (station != null && (ours == null || ours.signedOn())) {
+                mailbox.logbook.heard(station, link);
+            }
+        } catch (MailException e) {
+            mailbox.fault(e);
+        }
+    }
+
+    private Turn respond(Request request) {
+        String caller = answerer.caller();
+        if (request == Request.Word.BYE) {
+            return farewell("BYE\n");
+        }
+        if (request == Request.Word.OVER && caller != null && !calling) {
+            var ours = new Commander(mailbox, own, caller, false);
+            String command = ours.start();
+            if (ours.step() != Commander.Step.DONE) {
+                commander = ours;
+                return Turn.say(command);
+            }
+        }
+        String reply = answerer.answer(request);
+        // Any reply may be our last, since the caller ends the link, so each gives our callsign.
+        return answerer.errorsInARow() < MOST_ERRORS ? Turn.say(reply + "\nDE " + own) : abandon("too many errors");
+    }
+
+    /** The answer to OVER is the partner's first command. Anything else is garble, and OVER is sent again. */
+    private static boolean isCommand(Request request) {
+        return request instanceof Request.Send || (request instanceof Request.SignOn signOn && signOn.plain());
+    }
+
+    private Turn farewell(String words) {
+        over = true;
+        return Turn.last(words + "DE " + own + " SK\n");
+    }
+}

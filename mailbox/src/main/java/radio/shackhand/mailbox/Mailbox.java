@@ -1,0 +1,240 @@
+package radio.shackhand.mailbox;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mail kept in one folder. Any call may wait for the disk, and a change is synced before its call returns. One
+ * thread at a time may use a mailbox and its dialogues; other threads and processes open their own on the same folder.
+ */
+public final class Mailbox implements AutoCloseable {
+    @FunctionalInterface
+    public interface Visitor<E extends Exception> {
+        void visit(Message message) throws E;
+    }
+
+    private static final int PAGE = 100;
+
+    final Path folder;
+    final Database database;
+    final Messages messages;
+    final Sorter sorter;
+    final Deliveries deliveries;
+    final Logbook logbook;
+    private final Settings settings;
+    private final Consumer<MailEvent> events;
+
+    private Mailbox(Path folder, Database database, InstantSource clock, Consumer<MailEvent> events) {
+        this.folder = folder;
+        this.database = database;
+        this.events = events;
+        settings = new Settings(database);
+        messages = new Messages(database, settings, clock, events);
+        var bids = new Bids(database, settings, messages);
+        sorter = new Sorter(folder, database, settings, messages, bids);
+        deliveries = new Deliveries(database, messages, bids);
+        logbook = new Logbook(database, clock);
+    }
+
+    public static boolean exists(Path folder) {
+        return Files.exists(StoreFile.in(folder));
+    }
+
+    /**
+     * Opens the mailbox, or makes an empty one. A damaged or newer file throws, and is left as it is.
+     *
+     * @param clock the wall clock, which labels records; it times nothing on the air
+     */
+    public static Mailbox open(Path folder, InstantSource clock, Consumer<MailEvent> events) throws MailException {
+        return new Mailbox(folder, StoreFile.open(folder, null), clock, events);
+    }
+
+    /**
+     * For an unattended station: as {@link #open}, but reads the whole file through, and if it is damaged sets it aside,
+     * tells {@link MailEvent.Type#REPLACED} and starts empty. A newer file still throws.
+     */
+    public static Mailbox openOrReplace(Path folder, InstantSource clock, Consumer<MailEvent> events)
+            throws MailException {
+        Consumer<String> replaced = news -> events.accept(new MailEvent(MailEvent.Type.REPLACED, 0, news));
+        return new Mailbox(folder, StoreFile.open(folder, replaced), clock, events);
+    }
+
+    /** Those last configured, by any process. */
+    public Optional<Routes> routes() throws MailException {
+        return database.read(() -> Optional.ofNullable(settings.routes()));
+    }
+
+    /** Queued mail follows the new routes, and is held if it now has none. */
+    public void configure(Routes routes) throws MailException {
+        // Writes nothing if it can, so that a station with a full disk still starts and reads out its mail.
+        Routes old = routes().orElse(null);
+        if (old == null
+                || !old.callsign().equals(routes.callsign())
+                || !old.table().equals(routes.table())) {
+            database.write(() -> {
+                settings.setRoutes(routes);
+                sorter.reroute();
+                return true;
+            });
+        }
+    }
+
+    /** How many live messages may be kept: 10,000 until set. */
+    public void setQuota(int liveMessages) throws MailException {
+        if (liveMessages < 1) {
+            throw new IllegalArgumentException("a quota of " + liveMessages + " takes no mail; give 1 or more");
+        }
+        if (settings.quota() != liveMessages) {
+            settings.set("quota", liveMessages);
+        }
+    }
+
+    /**
+     * The answering side of one contact.
+     *
+     * @param link a name for the list of stations heard, such as {@code amtor}
+     */
+    public Dialogue answer(String link) throws MailException {
+        return Contact.answering(this, configured().callsign(), link);
+    }
+
+    /** The calling side of one contact: signs on, passes the partner's queue, and asks for its mail in return. */
+    public Dialogue forward(String partner, String link) throws MailException {
+        Routes routes = configured();
+        String call = Names.callsign(partner);
+        if (call.equals(routes.callsign()) || !routes.table().containsValue(call)) {
+            throw new MailException(
+                    MailException.Kind.WRONG_REQUEST, call + " is not a partner of this mailbox; give it a route");
+        }
+        return Contact.calling(this, routes.callsign(), call, link);
+    }
+
+    /** Throws what {@link #post} would throw for this envelope, so that it can be refused before its text is sent. */
+    public void check(Envelope envelope) throws MailException {
+        database.read(() -> {
+            sorter.check(envelope);
+            return true;
+        });
+    }
+
+    /** Throws if the quota or the disk leaves no room for new mail. */
+    public void checkRoom() throws MailException {
+        sorter.checkRoom();
+    }
+
+    /**
+     * Stores and routes a message. Empty if its BID was accepted before.
+     *
+     * @param source the station that gave it, or null for the operator
+     */
+    public Optional<Message> post(Draft draft, @Nullable String source) throws MailException {
+        String station = source == null ? null : Names.callsign(source);
+        return database.write(() -> sorter.accept(draft, station));
+    }
+
+    /**
+     * Takes messages from another store, with new numbers and regardless of the quota. The store is locked meanwhile, so
+     * give a few hundred at a time. Returns how many were not here already.
+     */
+    public int adopt(List<Message> batch) throws MailException {
+        return database.write(() -> {
+            int added = 0;
+            for (Message message : batch) {
+                added += sorter.adopt(message) ? 1 : 0;
+            }
+            return added;
+        });
+    }
+
+    /** Throws if there is no such message. */
+    public Message get(long number) throws MailException {
+        return messages.get(number);
+    }
+
+    /** Shows every message as of one moment, in order of number. The visitor must not use this mailbox. */
+    public <E extends Exception> void forEach(Visitor<E> visitor) throws MailException, E {
+        database.script("BEGIN");
+        try {
+            for (List<Message> page = messages.after(0, PAGE); !page.isEmpty(); ) {
+                for (Message message : page) {
+                    visitor.visit(message);
+                }
+                page = messages.after(page.get(page.size() - 1).number(), PAGE);
+            }
+        } finally {
+            database.rollBack();
+        }
+    }
+
+    /** Removes a message, which stays recoverable for 30 days. */
+    public Message kill(long number) throws MailException {
+        return database.write(() -> {
+            if (messages.get(number).state().live()) {
+                messages.move(number, Message.State.REMOVED, null, "killed by the operator");
+            }
+            return messages.get(number);
+        });
+    }
+
+    /**
+     * Routes a held, removed or forwarded message afresh.
+     *
+     * @param address a new address, which a waiting or queued message may be given too; or null to keep its own
+     */
+    public Message restore(long number, @Nullable String address) throws MailException {
+        String checked = address == null ? null : Names.address(address);
+        return database.write(() -> {
+            sorter.restore(number, checked);
+            return messages.get(number);
+        });
+    }
+
+    /** Writes a copy of the whole store to a new file, while others go on using it. */
+    public void backUp(Path target) throws MailException {
+        StoreFile.backUp(database, target);
+    }
+
+    /** Purges what is past recovery, and holds what has been queued too long. Call it often: it acts once a day. */
+    public void keepHouse() throws MailException {
+        if (Housekeeping.due(settings, messages)) {
+            database.write(() -> {
+                if (Housekeeping.due(settings, messages)) {
+                    Housekeeping.run(database, settings, messages);
+                }
+                return true;
+            });
+        }
+    }
+
+    public long count(Message.State state) throws MailException {
+        return messages.count(state);
+    }
+
+    public List<PartnerStatus> partners() throws MailException {
+        return logbook.partners();
+    }
+
+    /** The latest first, of the 1,000 that are kept. */
+    public List<Heard> heard(int limit) throws MailException {
+        return logbook.stations(limit);
+    }
+
+    @Override
+    public void close() {
+        database.close();
+    }
+
+    void fault(MailException e) {
+        events.accept(new MailEvent(MailEvent.Type.FAULT, 0, String.valueOf(e.getMessage())));
+    }
+
+    private Routes configured() throws MailException {
+        return routes().orElseThrow(() -> new MailException(
+                MailException.Kind.WRONG_REQUEST, "the mailbox has no callsign yet; configure it first"));
+    }
+}

@@ -1,0 +1,145 @@
+package radio.shackhand.mailbox;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The table of messages. Whatever changes it must be called inside a write. */
+final class Messages {
+    private final Database database;
+    private final Settings settings;
+    private final InstantSource clock;
+    private final Consumer<MailEvent> events;
+
+    Messages(Database database, Settings settings, InstantSource clock, Consumer<MailEvent> events) {
+        this.database = database;
+        this.settings = settings;
+        this.clock = clock;
+        this.events = events;
+    }
+
+    long now() {
+        return clock.instant().getEpochSecond();
+    }
+
+    Optional<Message> find(long number) throws MailException {
+        return select("number = ?", number).stream().findFirst();
+    }
+
+    Message get(long number) throws MailException {
+        return find(number)
+                .orElseThrow(() -> new MailException(
+                        MailException.Kind.WRONG_REQUEST,
+                        "there is no message " + number + "; list the mail to see the numbers"));
+    }
+
+    List<Message> after(long number, int limit) throws MailException {
+        return select("number > ? ORDER BY number LIMIT ?", number, limit);
+    }
+
+    List<Message> waitingFor(String recipient, int limit) throws MailException {
+        return select("state = 'waiting' AND recipient = ? ORDER BY number LIMIT ?", recipient, limit);
+    }
+
+    long countWaitingFor(String recipient) throws MailException {
+        return database.number("SELECT count(*) FROM message WHERE state = 'waiting' AND recipient = ?", recipient);
+    }
+
+    List<Message> newestWaiting(int limit) throws MailException {
+        return select("state = 'waiting' ORDER BY number DESC LIMIT ?", limit);
+    }
+
+    /** Those tried least come first, so that one which always fails cannot block the rest. */
+    List<Message> queuedFor(String partner, int limit) throws MailException {
+        return select("state = 'queued' AND partner = ? ORDER BY tries, number LIMIT ?", partner, limit);
+    }
+
+    boolean holdsCopyOf(Message message) throws MailException {
+        Draft content = message.content();
+        return database.number(
+                        "SELECT 1 FROM message WHERE created = ? AND recipient = ? AND sender = ? AND title = ?"
+                                + " AND text = ? AND address IS ? LIMIT 1",
+                        message.created().getEpochSecond(),
+                        content.envelope().to(),
+                        content.envelope().from(),
+                        content.title(),
+                        content.text(),
+                        content.envelope().at())
+                > 0;
+    }
+
+    long count(Message.State state) throws MailException {
+        return database.number("SELECT messages FROM tally WHERE state = ?", state);
+    }
+
+    /** It starts as waiting, and is moved on within the same write. */
+    long insert(Draft draft, @Nullable String source, long created) throws MailException {
+        Envelope envelope = draft.envelope();
+        database.update(
+                "INSERT INTO message (state, kind, recipient, address, sender, bid, source, reason, created, changed,"
+                        + " day, title, headers, text) VALUES ('waiting', ?, ?, ?, ?, ?, ?, '', ?, ?, ?, ?, ?, ?)",
+                draft.kind(),
+                envelope.to(),
+                envelope.at(),
+                envelope.from(),
+                envelope.bid(),
+                source,
+                created,
+                now(),
+                settings.day(),
+                draft.title(),
+                draft.headers(),
+                draft.text());
+        return database.number("SELECT last_insert_rowid()");
+    }
+
+    void move(long number, Message.State state, @Nullable String partner, String reason) throws MailException {
+        database.update(
+                "UPDATE message SET state = ?, partner = ?, reason = ?, changed = ?, day = ?, tries = 0, refusals = 0"
+                        + " WHERE number = ?",
+                state,
+                partner,
+                reason,
+                now(),
+                settings.day(),
+                number);
+    }
+
+    void hold(long number, String reason) throws MailException {
+        move(number, Message.State.HELD, null, reason);
+        tell(MailEvent.Type.HELD, number, reason);
+    }
+
+    void tell(MailEvent.Type type, long number, String detail) {
+        database.afterCommit(() -> events.accept(new MailEvent(type, number, detail)));
+    }
+
+    private List<Message> select(String condition, Object... values) throws MailException {
+        return database.query("SELECT * FROM message WHERE " + condition, Messages::read, values);
+    }
+
+    private static Message read(ResultSet row) throws SQLException {
+        var envelope = new Envelope(
+                row.getString("recipient"), row.getString("address"), row.getString("sender"), row.getString("bid"));
+        var content = new Draft(
+                envelope,
+                Schema.parse(Draft.Kind.class, row.getString("kind")),
+                row.getString("title"),
+                row.getString("headers"),
+                row.getString("text"));
+        return new Message(
+                row.getLong("number"),
+                content,
+                Schema.parse(Message.State.class, row.getString("state")),
+                row.getString("partner"),
+                row.getString("source"),
+                row.getString("reason"),
+                Instant.ofEpochSecond(row.getLong("created")),
+                Instant.ofEpochSecond(row.getLong("changed")));
+    }
+}

@@ -1,0 +1,29 @@
+package radio.shackhand.mailbox;
+
+import java.util.regex.Pattern;
+
+/** The {@code R:} lines that packet mailboxes put on top of a message, and how they cross AMTOR, which has no @. */
+final class RouteHeaders {
+    private static final Pattern LINE = Pattern.compile("R:[0-9]{6}/[0-9]{4}");
+
+    private RouteHeaders() {}
+
+    static boolean isHeader(String line) {
+        return LINE.matcher(line).lookingAt();
+    }
+
+    /** Whether this mailbox wrote one of the lines, as {@code 12@CALL.USA} or the older {@code @:CALL.USA}. */
+    static boolean name(String headers, String callsign) {
+        return Pattern.compile("@:?" + Pattern.quote(callsign) + "(?![A-Z0-9])", Pattern.CASE_INSENSITIVE)
+                .matcher(headers)
+                .find();
+    }
+
+    static String toAir(String headers) {
+        return headers.replace("@", " AT ");
+    }
+
+    static String fromAir(String line) {
+        return line.replaceFirst(" AT ", "@");
+    }
+}

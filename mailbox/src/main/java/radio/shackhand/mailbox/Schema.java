@@ -1,0 +1,115 @@
+package radio.shackhand.mailbox;
+
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** The store's tables. Once released, a version never changes: add a step that upgrades it. */
+final class Schema {
+    static final int VERSION = 1;
+
+    /** "SHMB", so that another program's database is never taken for ours. */
+    private static final int APPLICATION = 0x53484d42;
+
+    private static final String FIRST = """
+            CREATE TABLE message (
+                number    INTEGER PRIMARY KEY AUTOINCREMENT,
+                state     TEXT NOT NULL,     -- waiting, queued, held, forwarded or removed
+                kind      TEXT NOT NULL,     -- personal or traffic
+                recipient TEXT NOT NULL,
+                address   TEXT,
+                sender    TEXT NOT NULL,
+                bid       TEXT,
+                bid_spent INTEGER NOT NULL DEFAULT 0, -- 1 if to go out again it needs a new BID
+                source    TEXT,              -- the station that gave it to us
+                partner   TEXT,              -- the mailbox that it is queued for or went to
+                tries     INTEGER NOT NULL DEFAULT 0, -- contacts that began it and did not pass it
+                refusals  INTEGER NOT NULL DEFAULT 0, -- those of them in which the partner would not take it
+                reason    TEXT NOT NULL,
+                created   INTEGER NOT NULL,  -- all times are Unix seconds
+                changed   INTEGER NOT NULL,
+                day       INTEGER NOT NULL,  -- the setting 'day' when it entered its state
+                title     TEXT NOT NULL,
+                headers   TEXT NOT NULL,     -- R: lines, newest first
+                text      TEXT NOT NULL
+            ) STRICT;
+            CREATE INDEX message_state ON message (state);
+            CREATE INDEX message_waiting ON message (state, recipient) WHERE state = 'waiting';
+            CREATE INDEX message_queue ON message (state, partner, tries) WHERE state = 'queued';
+            CREATE INDEX message_created ON message (created, recipient);
+
+            -- Counts by state, so that the quota is checked without a scan.
+            CREATE TABLE tally (state TEXT PRIMARY KEY, messages INTEGER NOT NULL) STRICT, WITHOUT ROWID;
+            INSERT INTO tally VALUES ('waiting', 0), ('queued', 0), ('held', 0), ('forwarded', 0), ('removed', 0);
+            CREATE TRIGGER tally_insert AFTER INSERT ON message BEGIN
+                UPDATE tally SET messages = messages + 1 WHERE state = new.state;
+            END;
+            CREATE TRIGGER tally_delete AFTER DELETE ON message BEGIN
+                UPDATE tally SET messages = messages - 1 WHERE state = old.state;
+            END;
+            CREATE TRIGGER tally_update AFTER UPDATE OF state ON message BEGIN
+                UPDATE tally SET messages = messages - 1 WHERE state = old.state;
+                UPDATE tally SET messages = messages + 1 WHERE state = new.state;
+            END;
+
+            -- Who has given us each BID. A row outlives its message.
+            CREATE TABLE bid (
+                bid       TEXT NOT NULL,     -- as AMTOR carries it
+                source    TEXT NOT NULL,     -- empty for this mailbox
+                recipient TEXT NOT NULL,
+                sender    TEXT NOT NULL,
+                message   INTEGER NOT NULL,
+                seen      INTEGER NOT NULL,
+                day       INTEGER NOT NULL,
+                PRIMARY KEY (bid, source)
+            ) STRICT, WITHOUT ROWID;
+
+            CREATE TABLE route (token TEXT PRIMARY KEY, partner TEXT NOT NULL) STRICT, WITHOUT ROWID;
+            CREATE TABLE partner (
+                callsign     TEXT PRIMARY KEY,
+                last_attempt INTEGER,
+                last_success INTEGER,
+                failures     INTEGER NOT NULL DEFAULT 0,
+                last_result  TEXT NOT NULL DEFAULT ''
+            ) STRICT, WITHOUT ROWID;
+            CREATE TABLE heard (
+                callsign   TEXT PRIMARY KEY,
+                link       TEXT NOT NULL,
+                first_time INTEGER NOT NULL,
+                last_time  INTEGER NOT NULL,
+                contacts   INTEGER NOT NULL
+            ) STRICT, WITHOUT ROWID;
+            CREATE TABLE setting (name TEXT PRIMARY KEY, value ANY NOT NULL) STRICT, WITHOUT ROWID;
+            """;
+
+    private Schema() {}
+
+    static void create(Database database) throws MailException {
+        database.write(() -> {
+            database.script(FIRST);
+            database.script("PRAGMA application_id = " + APPLICATION + "; PRAGMA user_version = " + VERSION);
+            return true;
+        });
+    }
+
+    static void check(Database database, Path file) throws MailException {
+        long version = database.number("PRAGMA user_version");
+        if (database.number("PRAGMA application_id") != APPLICATION || version < 1) {
+            throw database.damaged("it is not a Shackhand mailbox");
+        }
+        if (version > VERSION) {
+            throw new MailException(
+                    MailException.Kind.TOO_NEW,
+                    file + " has schema version " + version + " and this Shackhand knows only " + VERSION
+                            + "; upgrade Shackhand, or put back a backup made by this release");
+        }
+    }
+
+    /** How the tables spell a state or a kind. */
+    static String word(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT);
+    }
+
+    static <E extends Enum<E>> E parse(Class<E> type, String word) {
+        return Enum.valueOf(type, word.toUpperCase(Locale.ROOT));
+    }
+}

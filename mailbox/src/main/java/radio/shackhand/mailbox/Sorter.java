@@ -1,0 +1,196 @@
+package radio.shackhand.mailbox;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether a message is taken, and where it goes. Whatever changes the store must be called inside a write. */
+final class Sorter {
+    /** Kept free so that mail can still be collected, forwarded and killed. */
+    private static final long DISK_RESERVE = 8 << 20;
+
+    private final Path folder;
+    private final Database database;
+    private final Settings settings;
+    private final Messages messages;
+    private final Bids bids;
+
+    Sorter(Path folder, Database database, Settings settings, Messages messages, Bids bids) {
+        this.folder = folder;
+        this.database = database;
+        this.settings = settings;
+        this.messages = messages;
+        this.bids = bids;
+    }
+
+    /** Throws unless a text for this envelope would be acknowledged. A repeat always is, even when we are full. */
+    void check(Envelope envelope) throws MailException {
+        List<Bids.Sighting> seen = bids.sightings(envelope.bid());
+        if (seen.isEmpty()) {
+            checkRoute(envelope.at());
+            checkRoom();
+        } else if (!seen.get(0).recipient().equals(envelope.to())
+                || !seen.get(0).sender().equals(envelope.from())) {
+            // To pass this off as a repeat would lose it without a word.
+            throw new MailException(
+                    MailException.Kind.BID_TAKEN,
+                    "BID " + envelope.bid() + " belongs to another message; give a new one, or none");
+        }
+    }
+
+    void checkRoom() throws MailException {
+        long live = messages.count(Message.State.WAITING)
+                + messages.count(Message.State.QUEUED)
+                + messages.count(Message.State.HELD);
+        if (live >= settings.quota()) {
+            throw new MailException(
+                    MailException.Kind.FULL,
+                    "the mailbox has reached its quota of " + settings.quota() + " messages; kill old ones");
+        }
+        // A file system that cannot tell its size gives 0 for both.
+        if (folder.toFile().getUsableSpace() < DISK_RESERVE && folder.toFile().getTotalSpace() > 0) {
+            throw new MailException(
+                    MailException.Kind.FULL, "the disk of " + folder + " has under 8 MB left; free some of it");
+        }
+    }
+
+    /** Empty if its BID has been accepted before. */
+    Optional<Message> accept(Draft draft, @Nullable String source) throws MailException {
+        Envelope envelope = draft.envelope();
+        check(envelope);
+        List<Bids.Sighting> seen = bids.sightings(envelope.bid());
+        if (!seen.isEmpty()) {
+            if (source != null
+                    && seen.stream().noneMatch(sighting -> sighting.source().equals(source))) {
+                cameAgain(draft, source, seen.get(0).message());
+            }
+            return Optional.empty();
+        }
+        long number = messages.insert(draft, source, messages.now());
+        bids.remember(envelope, source, number);
+        messages.tell(MailEvent.Type.STORED, number, "to " + envelope.to() + " from " + envelope.from());
+        String partner = partnerFor(envelope.at());
+        boolean relayed = envelope.bid() != null || !envelope.from().equals(source);
+        if (partner != null && partner.equals(source) && relayed) {
+            messages.hold(number, "loop: its route leads back to " + source + ", which sent it");
+        } else if (partner != null && RouteHeaders.name(draft.headers(), callsign())) {
+            bids.spend(number);
+            messages.hold(number, "loop: its route headers show that it has been here before");
+        } else if (partner != null) {
+            dispatch(number, envelope.at());
+        }
+        return Optional.of(messages.get(number));
+    }
+
+    /** Takes a message from another store, whatever the quota. Returns false if it is here already. */
+    boolean adopt(Message message) throws MailException {
+        Envelope envelope = message.content().envelope();
+        List<Bids.Sighting> seen = bids.sightings(envelope.bid());
+        boolean known = seen.stream()
+                .anyMatch(old ->
+                        old.recipient().equals(envelope.to()) && old.sender().equals(envelope.from()));
+        if (known || messages.holdsCopyOf(message)) {
+            return false;
+        }
+        long number = messages.insert(
+                message.content(), message.source(), message.created().getEpochSecond());
+        if (seen.isEmpty()) {
+            bids.remember(envelope, message.source(), number);
+        }
+        // An export does not say whether a held or removed message has been out, so restoring one takes a new BID.
+        if (!seen.isEmpty() || message.state() != Message.State.QUEUED) {
+            bids.spend(number);
+        }
+        if (message.state() == Message.State.QUEUED) {
+            dispatch(number, envelope.at());
+        } else if (message.state() != Message.State.WAITING) {
+            messages.move(number, message.state(), message.partner(), message.reason());
+        }
+        return true;
+    }
+
+    void restore(long number, @Nullable String newAddress) throws MailException {
+        Message message = messages.get(number);
+        String address =
+                newAddress != null ? newAddress : message.content().envelope().at();
+        if (newAddress != null
+                || (message.state() != Message.State.WAITING && message.state() != Message.State.QUEUED)) {
+            checkRoute(address);
+            database.update("UPDATE message SET address = ? WHERE number = ?", address, number);
+            dispatch(number, address);
+        }
+    }
+
+    /** Brings the queues into line with new routes. */
+    void reroute() throws MailException {
+        record Queued(long number, String address, String partner) {}
+        for (Queued queued : database.query(
+                "SELECT number, address, partner FROM message WHERE state = 'queued'",
+                row -> new Queued(row.getLong(1), row.getString(2), row.getString(3)))) {
+            if (!queued.partner().equals(partnerFor(queued.address()))) {
+                dispatch(queued.number(), queued.address());
+            }
+        }
+    }
+
+    /**
+     * A known BID from a station that has not given it before. If we were to pass it on, it has gone round a loop, and
+     * every mailbox on the loop now thinks that the next one has it.
+     */
+    private void cameAgain(Draft draft, String source, long first) throws MailException {
+        Message ours = messages.find(first).orElse(null);
+        boolean looped = ours == null
+                ? partnerFor(draft.envelope().at()) != null
+                : ours.state() == Message.State.QUEUED || ours.state() == Message.State.FORWARDED;
+        long number = looped && ours == null ? messages.insert(draft, source, messages.now()) : first;
+        bids.remember(draft.envelope(), source, number);
+        if (looped) {
+            bids.spend(number);
+            messages.hold(number, "loop: it came back from " + source);
+        }
+    }
+
+    private void dispatch(long number, @Nullable String address) throws MailException {
+        String partner = partnerFor(address);
+        if (partner != null) {
+            bids.ensure(number, callsign());
+            messages.move(number, Message.State.QUEUED, partner, "");
+        } else if (routable(address)) {
+            messages.move(number, Message.State.WAITING, null, "");
+        } else {
+            messages.hold(number, "no route to " + address);
+        }
+    }
+
+    private void checkRoute(@Nullable String address) throws MailException {
+        if (!routable(address)) {
+            throw new MailException(
+                    MailException.Kind.NO_ROUTE,
+                    "no part of " + address + " has a route; add its region or country, or give the mailbox a route");
+        }
+    }
+
+    private boolean routable(@Nullable String address) throws MailException {
+        if (address == null) {
+            return true;
+        }
+        Routes routes = settings.routes();
+        return routes != null && routes.next(address) != null;
+    }
+
+    /** Null if the address means here, or has no route. */
+    private @Nullable String partnerFor(@Nullable String address) throws MailException {
+        Routes routes = address == null ? null : settings.routes();
+        if (address == null || routes == null) {
+            return null;
+        }
+        String next = routes.next(address);
+        return routes.callsign().equals(next) ? null : next;
+    }
+
+    private String callsign() throws MailException {
+        return Objects.requireNonNull(settings.routes()).callsign();
+    }
+}
