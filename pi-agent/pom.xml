@@ -17,6 +17,11 @@
     </dependency>
     <dependency>
       <groupId>radio.shackhand</groupId>
+      <artifactId>shackhand-mailbox</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>radio.shackhand</groupId>
       <artifactId>shackhand-sim</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -22,6 +22,11 @@ public record Message(
         Instant created,
         Instant changed) {
 
+    public Message {
+        partner = partner == null ? null : Names.callsign(partner);
+        source = source == null ? null : Names.callsign(source);
+    }
+
     public enum State {
         /** For its addressee to collect here. */
         WAITING,

@@ -17,8 +17,10 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import radio.shackhand.controllers.Payload;
+import radio.shackhand.mailbox.MailException;
 import radio.shackhand.modem.amtor.AmtorText;
 import radio.shackhand.modem.arq.ArqListener;
 import radio.shackhand.modem.arq.ArqModem;
@@ -58,11 +60,16 @@ final class LinkCommand extends Subcommand {
     @Option(names = "--sideband", required = true, paramLabel = "usb|lsb", description = "The radio's sideband.")
     String sideband = "";
 
-    @Option(names = "--send", required = true, paramLabel = "FILE", description = "What to send; +? hands over.")
-    Path send = Path.of("");
+    @Option(names = "--send", paramLabel = "FILE", description = "What to send; +? hands over.")
+    @Nullable
+    Path send;
 
-    @Option(names = "--received", required = true, paramLabel = "FILE", description = "Where what is copied goes.")
-    Path received = Path.of("");
+    @Option(names = "--received", paramLabel = "FILE", description = "Where what is copied goes.")
+    @Nullable
+    Path received;
+
+    @Mixin
+    MailboxOptions mailbox = new MailboxOptions();
 
     @Option(names = "--answerback", paramLabel = "TEXT", description = "The reply to WRU (default: the selcal).")
     @Nullable
@@ -72,19 +79,27 @@ final class LinkCommand extends Subcommand {
     OutputStream audioOut = new FileOutputStream(FileDescriptor.out);
 
     private final StringBuilder copied = new StringBuilder();
+    private int acknowledged;
     private @Nullable ArqOutcome outcome;
 
     @Override
-    public Integer call() throws IOException, UsageException {
-        ArqModem modem = modem();
-        String text = textToSend();
-        try (Writer copy = openReceived()) {
-            exchange(modem, text, copy);
+    public Integer call() throws IOException, MailException, UsageException {
+        if (mailbox.given() ? send != null : send == null || received == null) {
+            throw new UsageException("give --send FILE and --received FILE, or else --mailbox CALLSIGN and --data DIR");
         }
-        if (outcome == ArqOutcome.CLEAN) {
+        ArqModem modem = modem();
+        String failure;
+        try (LinkOperator operator = send != null
+                        ? new TextOperator(modem, textToSend(send))
+                        : mailbox.open(modem, called != null, err());
+                Writer copy = received == null ? Writer.nullWriter() : openReceived(received)) {
+            exchange(modem, operator, copy);
+            failure = outcome == ArqOutcome.CLEAN ? operator.finish() : failure();
+        }
+        if (failure == null) {
             return 0;
         }
-        err().println("shackhand: " + failure());
+        err().println("shackhand: " + failure);
         return Main.FAILED;
     }
 
@@ -98,7 +113,6 @@ final class LinkCommand extends Subcommand {
                     .withSelcals(own)
                     .withUpperSideband(sideband.equalsIgnoreCase("usb"));
             var modem = new ArqModem(answerback == null ? settings : settings.withAnswerback(answerback), new Copy());
-            modem.endWhenIdle(true);
             if (called != null) {
                 modem.call(Selcal.parse(called));
             }
@@ -108,7 +122,7 @@ final class LinkCommand extends Subcommand {
         }
     }
 
-    private String textToSend() throws UsageException {
+    private static String textToSend(Path send) throws UsageException {
         byte[] bytes;
         try (InputStream file = Files.newInputStream(send)) {
             bytes = file.readNBytes(LARGEST_FILE + 1);
@@ -121,10 +135,13 @@ final class LinkCommand extends Subcommand {
         return AmtorText.fold(new String(bytes, StandardCharsets.UTF_8));
     }
 
-    private Writer openReceived() throws UsageException {
+    private Writer openReceived(Path received) throws UsageException {
         try {
-            if (Files.isRegularFile(received) && Files.isSameFile(send, received)) {
+            if (send != null && Files.isRegularFile(received) && Files.isSameFile(send, received)) {
                 throw new UsageException("--received would overwrite " + send + "; give it a file of its own");
+            }
+            if (mailbox.owns(received)) {
+                throw new UsageException("--received would overwrite the mailbox; give it a file of its own");
             }
             return Files.newBufferedWriter(received);
         } catch (IOException e) {
@@ -133,15 +150,13 @@ final class LinkCommand extends Subcommand {
         }
     }
 
-    private void exchange(ArqModem modem, String text, Writer copy) throws IOException {
+    private void exchange(ArqModem modem, LinkOperator operator, Writer copy) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(Short.BYTES * STEP).order(ByteOrder.LITTLE_ENDIAN);
         float[] block = new float[STEP];
-        for (int queued = 0; outcome == null; ) {
-            if (queued < text.length() && modem.room() > ArqModem.QUEUE_CAPACITY / 2) {
-                int end = Math.min(text.length(), queued + modem.room());
-                modem.send(text.substring(queued, end));
-                queued = end;
-            }
+        for (long samples = 0; outcome == null; samples += STEP) {
+            operator.step(copied, acknowledged, samples * 1000 / ArqModem.RATE);
+            copied.setLength(0);
+            acknowledged = 0;
             modem.transmit(block, STEP);
             for (int i = 0; i < STEP; i++) {
                 bytes.putShort(Short.BYTES * i, (short) Math.round(block[i] * Short.MAX_VALUE));
@@ -176,7 +191,6 @@ final class LinkCommand extends Subcommand {
     private void write(Writer copy) throws IOException {
         try {
             copy.append(copied).flush();
-            copied.setLength(0);
         } catch (IOException e) {
             throw new IOException("cannot write " + received + " (" + e.getMessage() + "); check its disk", e);
         }
@@ -185,6 +199,9 @@ final class LinkCommand extends Subcommand {
     private String failure() {
         if (outcome == null) {
             return "the audio ended before a contact did; keep both pipes open until this command exits";
+        }
+        if (outcome == ArqOutcome.ABORTED) {
+            return "the other station would not give up the link when its time ran out, and was cut off";
         }
         return outcome == ArqOutcome.NEVER_MADE
                 ? "no link was made; check the selcal, the centre frequency and the sideband"
@@ -198,7 +215,9 @@ final class LinkCommand extends Subcommand {
         }
 
         @Override
-        public void acknowledged(char character) {}
+        public void acknowledged(char character) {
+            acknowledged++;
+        }
 
         @Override
         public void stateChanged(ArqState state) {}

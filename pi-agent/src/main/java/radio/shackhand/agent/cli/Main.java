@@ -9,6 +9,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 import radio.shackhand.agent.config.ConfigException;
+import radio.shackhand.mailbox.MailException;
 
 /** The {@code shackhand} command. */
 @Command(
@@ -23,6 +24,7 @@ import radio.shackhand.agent.config.ConfigException;
             LatencyCommand.class,
             TermCommand.class,
             LinkCommand.class,
+            MailCommand.class,
             DecodeCommand.class,
             EncodeCommand.class
         })
@@ -71,6 +73,10 @@ public final class Main {
         if (e instanceof ConfigException) {
             err.println(e.getMessage());
             return WRONG_USAGE;
+        }
+        if (e instanceof MailException mail) {
+            err.println("shackhand: " + e.getMessage());
+            return mail.kind() == MailException.Kind.FULL ? FAILED : WRONG_USAGE;
         }
         if (e instanceof UsageException || e instanceof IOException) {
             err.println("shackhand: " + e.getMessage());

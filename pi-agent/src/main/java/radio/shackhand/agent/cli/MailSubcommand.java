@@ -1,0 +1,40 @@
+package radio.shackhand.agent.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.InstantSource;
+import picocli.CommandLine.Option;
+import radio.shackhand.mailbox.MailException;
+import radio.shackhand.mailbox.Mailbox;
+
+/** A command on the mailbox in one folder. None of them sets a damaged file aside: that is the station's part. */
+abstract class MailSubcommand extends Subcommand {
+    @Option(names = "--data", required = true, paramLabel = "DIR", description = "The folder that holds the mailbox.")
+    Path data = Path.of("");
+
+    abstract void run() throws IOException, MailException, UsageException;
+
+    @Override
+    public final Integer call() throws IOException, MailException, UsageException {
+        try {
+            run();
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(String.valueOf(e.getMessage()));
+        }
+        if (out().checkError()) {
+            throw new IOException("the output was cut short; check that where it goes is open and has room");
+        }
+        return 0;
+    }
+
+    final Mailbox existing() throws MailException, UsageException {
+        if (!Mailbox.exists(data)) {
+            throw new UsageException("there is no mailbox in " + data + "; give --data the station's data folder");
+        }
+        return existingOrNew();
+    }
+
+    final Mailbox existingOrNew() throws MailException {
+        return Mailbox.open(data, InstantSource.system(), event -> {});
+    }
+}
