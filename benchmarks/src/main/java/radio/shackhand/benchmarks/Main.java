@@ -21,6 +21,8 @@ public final class Main {
             Footprint::idle,
             "broker",
             Footprint::underClients,
+            "mailbox",
+            MailboxScale::run,
             "latency",
             CommandLatency::run));
 
