@@ -17,7 +17,8 @@ public final class Logs {
         Map<String, String> settings = new HashMap<>();
         settings.put("level", "info");
         // The libraries' troubles reach the operator as faults; their own logs would repeat them at any client's whim.
-        for (String library : new String[] {"io.moquette", "io.netty", "io.javalin", "org.eclipse", "com.pi4j"}) {
+        for (String library :
+                new String[] {"io.moquette", "io.netty", "io.javalin", "org.eclipse", "com.pi4j", "org.sqlite"}) {
             settings.put("level@" + library, "off");
         }
         settings.put("autoshutdown", "false");

@@ -109,6 +109,27 @@ class MailCommandTest {
     }
 
     @Test
+    void aRealProcessPrintsItsResultAndNothingElse() throws IOException {
+        run("mail send --data @box --to K1ABC --title T --text x");
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        Process process = new ProcessBuilder(
+                        java,
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        "mail",
+                        "list",
+                        "--json",
+                        "--data",
+                        folder + "/box")
+                .redirectErrorStream(true)
+                .start();
+        assertThat(process.getInputStream())
+                .hasContent(run("mail list --json --data @box").out());
+    }
+
+    @Test
     void killedMailCanBeReadAndRestored() throws IOException {
         var text = new ByteArrayInputStream("Café\r\n\u001b[2J\r\n".getBytes(StandardCharsets.UTF_16));
         run("mail send --data @box --to k1abc --title T", text, OutputStream.nullOutputStream());
