@@ -21,6 +21,12 @@ public final class ArqLink {
     /** Renewed only while audio comes in. It outlasts an overrun, and the bursts stop by themselves meanwhile. */
     private static final int LEASE_MS = 4000;
 
+    /**
+     * A master that has been cut off repeats for 14 s and then calls for 14 more. Answering would join its old link to
+     * our new one, with block numbers that may not match, and three characters would be lost or doubled unseen.
+     */
+    private static final int SILENT_AFTER_CUT_MS = 32_000;
+
     private final LinkAudio audio;
     private final Transmitter transmitter;
     private final Settings settings;
@@ -29,6 +35,8 @@ public final class ArqLink {
     private final TextStream echo;
     private final LinkAudio.Listener listener = new Reports();
     private boolean holding;
+    private boolean slave;
+    private long silentToMs = Long.MIN_VALUE;
     private long progress;
     private @Nullable String other;
     private String cutOffBecause = "";
@@ -56,8 +64,10 @@ public final class ArqLink {
     }
 
     void order(LinkAudio.Order order, long nowMs) throws Refusal {
-        if (order == LinkAudio.Order.ABORT) {
-            abandon("told to abort", nowMs);
+        LinkAudio.Status status = status();
+        boolean idleCall = status != null && status.state().equals("calling") && status.unsent() == 0;
+        if (order == LinkAudio.Order.ABORT || (order == LinkAudio.Order.END && idleCall)) {
+            abandon("told to stop", nowMs);
         } else {
             audio.order(order);
         }
@@ -66,7 +76,7 @@ public final class ArqLink {
     /** Calls go unanswered unless the modem is otherwise {@code idle}. */
     void tick(boolean idle, long nowMs) {
         follow(nowMs);
-        audio.answerCalls(settings.answer() && idle && transmitter.free(nowMs));
+        audio.answerCalls(settings.answer() && idle && nowMs >= silentToMs && transmitter.free(nowMs));
         copied.tick(nowMs);
         echo.tick(nowMs);
     }
@@ -101,6 +111,7 @@ public final class ArqLink {
         try {
             transmitter.hold(HOLDER, LEASE_MS, settings.longestMs(), nowMs);
             holding = true;
+            slave = !status.master();
             audio.permit(true);
             events.emit(naming(Event.of("link-started").with("role", status.master() ? "master" : "slave")));
         } catch (Refusal refusal) {
@@ -173,6 +184,10 @@ public final class ArqLink {
             if (!unsent.isEmpty()) {
                 events.emit(Event.of("send-failed").with("reason", reason).with("text", unsent));
             }
+            if (slave && outcome.equals("aborted")) {
+                silentToMs = nowMs + SILENT_AFTER_CUT_MS;
+            }
+            slave = false;
             other = null;
         }
     }

@@ -22,6 +22,7 @@ final class AnswerFinder {
     /** The power after an answer, against its own. RQ blocks hold a CS3, but go on after it. */
     private static final float QUIET = 0.6f;
 
+    private static final int LEAD_BITS = ArqSettings.LONGEST_LEAD_MS * Air.MS / Air.BIT;
     private static final int CYCLE_HOPS = Air.CYCLE / BitTrace.HOP;
     private static final int CODE_HOPS = Air.CODE / BitTrace.HOP;
 
@@ -51,7 +52,7 @@ final class AnswerFinder {
     }
 
     /** Looks from the end of the last call block to the present. A find leaves the demodulator tuned to it. */
-    int search(long callEnd, Selcal called) {
+    int search(long callEnd, Selcal called, boolean rephasing) {
         calls = Math.min(MOST_CYCLES, calls + 1);
         for (BitTrace trace : traces) {
             trace.update(MOST_CYCLES * Air.CYCLE);
@@ -60,6 +61,9 @@ final class AnswerFinder {
         long first = callEnd / BitTrace.HOP;
         long last = Math.min(tape.now(), callEnd + Air.SLACK + Air.CODE) / BitTrace.HOP - CODE_HOPS;
         if (calls < 2 || !find(best, answers, first, last) || !find(rival, answers, first, last) || !quietAfter(last)) {
+            return Burst.NONE;
+        }
+        if (best.code == Burst.CS3 && (!quietBefore(first) || (!rephasing && bitsAfter(last) <= 0))) {
             return Burst.NONE;
         }
         demodulator.start(traces[best.trace].centreHz(), signedShiftHz);
@@ -116,7 +120,7 @@ final class AnswerFinder {
 
     /** Skips one bit, in which a transmitter may still be dying away. On the longest paths there is none to check. */
     private boolean quietAfter(long last) {
-        int bits = (int) Math.min(4, (last - best.hop) / BitTrace.HOPS_PER_BIT - 1);
+        int bits = bitsAfter(last);
         float during = 0;
         float after = 0;
         for (int back = 0; back < 2 && bits > 0; back++) {
@@ -125,6 +129,23 @@ final class AnswerFinder {
             after += traces[best.trace].energy(hop + CODE_HOPS + BitTrace.HOPS_PER_BIT, bits) / bits;
         }
         return after <= QUIET * during;
+    }
+
+    private int bitsAfter(long last) {
+        return (int) Math.min(4, (last - best.hop) / BitTrace.HOPS_PER_BIT - 1);
+    }
+
+    /** The last RQ of a block has quiet after it, but not before. The bits nearest may be a key-up tone. */
+    private boolean quietBefore(long first) {
+        int bits = (int) Math.min(4, (best.hop - first) / BitTrace.HOPS_PER_BIT - LEAD_BITS - 1);
+        float during = 0;
+        float before = 0;
+        for (int back = 0; back < 2 && bits > 0; back++) {
+            long hop = best.hop - (long) back * CYCLE_HOPS;
+            during += traces[best.trace].energy(hop, 7) / 7;
+            before += traces[best.trace].energy(hop - (long) (LEAD_BITS + bits) * BitTrace.HOPS_PER_BIT, bits) / bits;
+        }
+        return before <= QUIET * during;
     }
 
     private double odds(Reading reading, int back) {

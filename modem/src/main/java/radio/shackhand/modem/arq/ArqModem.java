@@ -136,6 +136,13 @@ public final class ArqModem {
         }
     }
 
+    /** As {@link #end}, but breaks in as often as that needs, also after a queued {@code +?}. */
+    public void breakInAndEnd() {
+        if (link.phase() != Link.Phase.STANDBY) {
+            traffic.seizeAndEnd();
+        }
+    }
+
     /** Whether every contact ends as soon as we hold the link with nothing to send. Off at first. */
     public void endWhenIdle(boolean end) {
         traffic.endWhenIdle(end);

@@ -150,7 +150,7 @@ final class Station {
             heard = reader.read(link);
             answerFinder.restart();
         } else {
-            heard = answerFinder.search(masterEnd, link.called());
+            heard = answerFinder.search(masterEnd, link.called(), link.state() == ArqState.REPHASING);
             reader.start(answerFinder.start());
         }
         int burst = link.step(heard);

@@ -17,6 +17,7 @@ final class Traffic {
     private boolean wantsLink;
     private boolean answerbackDue;
     private boolean endAsked;
+    private boolean endBySeizing;
     private boolean endWhenIdle;
 
     Traffic(int capacity, String answerbackText, TextSink received, TextSink acknowledged) {
@@ -39,13 +40,18 @@ final class Traffic {
         endAsked = true;
     }
 
+    void seizeAndEnd() {
+        endAsked = true;
+        endBySeizing = true;
+    }
+
     void endWhenIdle(boolean end) {
         endWhenIdle = end;
     }
 
     /** Stays true until our first block is made, so that a changeover cut short by an outage is asked for again. */
     boolean wantsLink() {
-        return wantsLink || answerbackDue;
+        return wantsLink || answerbackDue || endBySeizing;
     }
 
     void print(int block) {
@@ -89,6 +95,7 @@ final class Traffic {
         wantsLink = false;
         answerbackDue = false;
         endAsked = false;
+        endBySeizing = false;
         return unsent;
     }
 

@@ -68,10 +68,7 @@ public final class ArqLane implements LinkAudio {
             case OVER -> requireRoom(modem.send("+?"));
             case WRU -> requireRoom(modem.askAnswerback());
             case BREAK_IN -> modem.breakIn();
-            case END -> {
-                modem.end();
-                modem.breakIn();
-            }
+            case END -> modem.breakInAndEnd();
             case ABORT -> abort();
         }
     }

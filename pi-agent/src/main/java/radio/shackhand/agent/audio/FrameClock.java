@@ -25,9 +25,13 @@ final class FrameClock {
     }
 
     long origin() {
-        long earliest = origins[0];
-        for (int i = 1; i < Math.min(sightings, WINDOW); i++) {
-            earliest = Math.min(earliest, origins[i]);
+        return originByLatest(WINDOW);
+    }
+
+    long originByLatest(int count) {
+        long earliest = Long.MAX_VALUE;
+        for (long i = Math.max(0, sightings - count); i < sightings; i++) {
+            earliest = Math.min(earliest, origins[(int) (i % WINDOW)]);
         }
         return earliest;
     }

@@ -23,6 +23,11 @@ final class OutputTimeline {
     /** For this many blocks after playback starts its clock is still being learnt, and every error is mended at once. */
     private static final int LEARNING = 20;
 
+    /** A burst starts only if this many of the latest sightings bear the clock out, to within the time below. */
+    private static final int WITNESSES = 12;
+
+    private static final long DOUBT_NANOS = 3_000_000;
+
     private final LockStep modem;
     private final InputTimeline input;
     private final long bufferNanos;
@@ -38,6 +43,7 @@ final class OutputTimeline {
     private boolean inBurst;
     private boolean spoilt;
     private boolean muted;
+    private boolean doubtful;
     private long burstStartNanos = Long.MIN_VALUE;
     private long burstEndNanos = Long.MIN_VALUE;
 
@@ -74,6 +80,10 @@ final class OutputTimeline {
             clock.forget();
         }
         clock.sight(written - queued, nanos);
+        // A burst that is a bit late can read as other valid codes, so silence and a repeat are safer.
+        doubtful = clock.sightings() < WITNESSES
+                || clock.originByLatest(WITNESSES) - clock.origin() > DOUBT_NANOS
+                || nextFrameNanos(written) - nanos < DOUBT_NANOS;
         int most = Math.min(room, ready.length) - stepFrames;
         long late = inBurst && !spoilt ? 0 : correction(written);
         if (late > 0 && drop(late) < late) {
@@ -138,7 +148,7 @@ final class OutputTimeline {
         boolean before = inBurst;
         inBurst = modem.transmit(step, count);
         made += count;
-        spoilt = inBurst && (spoilt || muted);
+        spoilt = inBurst && (spoilt || muted || (doubtful && !before));
         if (spoilt) {
             Arrays.fill(step, 0);
         } else if (inBurst && !before) {

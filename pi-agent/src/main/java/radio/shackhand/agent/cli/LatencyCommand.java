@@ -42,8 +42,13 @@ final class LatencyCommand extends Subcommand {
             return Main.FAILED;
         }
         double median = delays.get(delays.size() / 2);
-        long steady = delays.stream().filter(ms -> Math.abs(ms - median) <= 2).count();
-        out().printf(Locale.ROOT, "round trip %.1f ms; %d of %d chirps within 2 ms of it%n", median, steady, CHIRPS);
+        out().printf(
+                        Locale.ROOT,
+                        "round trip %.1f ms, from %.1f to %.1f%n",
+                        median,
+                        delays.get(0),
+                        delays.get(delays.size() - 1));
+        out().println(delays.size() + " of " + CHIRPS + " chirps were sent in time and came back");
         int cardDelayMs = (int) Math.max(0, Math.round(median) - bufferMs);
         try {
             ArqSettings settings = ArqSettings.of(new Selcal("TEST"), 1700)

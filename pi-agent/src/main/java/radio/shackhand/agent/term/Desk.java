@@ -1,11 +1,8 @@
 package radio.shackhand.agent.term;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import radio.shackhand.controllers.Payload;
 
 /** What the operator's keys and the station's messages do to the terminal. It draws nothing, and holds no rules. */
 final class Desk {
@@ -31,7 +28,6 @@ final class Desk {
     }
 
     private static final int LONGEST_NAME = 20;
-    private static final int MOST_UNANSWERED = 64;
 
     final Scroll scroll = new Scroll();
     final Draft draft = new Draft();
@@ -39,9 +35,7 @@ final class Desk {
     private final Commands station;
     private final Macros macros;
 
-    /** Texts sent whose outcome has not come back, so that a refusal loses none. */
-    private final Deque<String> unanswered = new ArrayDeque<>();
-
+    private final Handed handed = new Handed();
     private Map<String, String> modem = Map.of();
     private boolean online;
     private @Nullable String callee;
@@ -49,8 +43,7 @@ final class Desk {
     /** Text has come back, and must not go out again until the operator touches it. */
     private boolean held;
 
-    /** Whether the present link or over has text of ours, so that what it hands back is ours to keep. */
-    private boolean spoke;
+    private boolean warnedFull;
 
     Desk(Commands station, Macros macros) {
         this.station = station;
@@ -64,9 +57,12 @@ final class Desk {
                     : "";
         } else {
             held = false;
-            if (!draft.type(String.valueOf(character)) && draft.text().length() >= Draft.LONGEST) {
+            boolean full =
+                    !draft.type(String.valueOf(character)) && draft.text().length() >= Draft.LONGEST;
+            if (full && !warnedFull) {
                 scroll.notice("the type-ahead is full, and typing is being dropped; send some of it");
             }
+            warnedFull = full;
         }
     }
 
@@ -140,11 +136,7 @@ final class Desk {
             return;
         }
         if (command(Map.of("mode", mode, "send", text))) {
-            spoke = true;
-            unanswered.addLast(text);
-            if (unanswered.size() > MOST_UNANSWERED) {
-                unanswered.removeFirst();
-            }
+            handed.add(text, mode.equals("arq"));
         } else {
             restore(text);
         }
@@ -165,7 +157,7 @@ final class Desk {
 
     private void restore(String text) {
         draft.restore(text);
-        held = true;
+        held |= !text.isEmpty();
     }
 
     private boolean linked() {
@@ -174,6 +166,11 @@ final class Desk {
 
     void online(boolean now) {
         online = now;
+        String stranded = now ? "" : handed.takeAll();
+        if (!stranded.isEmpty()) {
+            scroll.notice("some text may not have been sent, and is back in the type-ahead");
+            restore(stranded);
+        }
     }
 
     void modem(Map<String, String> state) {
@@ -183,45 +180,33 @@ final class Desk {
     void text(Map<String, String> piece) {
         boolean sent = "tx".equals(piece.get("direction"));
         scroll.add(sent ? Scroll.Kind.SENT : Scroll.Kind.RECEIVED, piece.getOrDefault("text", ""));
+        if (sent) {
+            handed.acknowledged(piece.getOrDefault("text", ""));
+        }
     }
 
     void event(Map<String, String> event) {
         String reason = event.getOrDefault("reason", "");
+        String text = event.getOrDefault("text", "");
         switch (event.getOrDefault("type", "")) {
-            case "command" -> answered(event);
             case "refused" -> {
                 scroll.notice("refused: " + reason);
-                String ours = answered(event);
-                if (ours != null) {
-                    restore(ours);
-                }
+                restore(handed.takeRefused(event.getOrDefault("command", "")));
             }
+            case "sent" -> handed.takeFec(text);
             case "send-failed" -> {
-                String text = event.getOrDefault("text", "");
                 scroll.notice("not sent, since " + reason + ": " + text);
-                if (spoke) {
-                    restore(text);
-                }
+                restore(handed.takeFec(text));
             }
-            case "link-started" -> {
-                spoke = false;
+            case "link-started" ->
                 scroll.notice(event.containsKey("other") ? "link with " + event.get("other") : "answering a call");
+            case "link-ended" -> {
+                scroll.notice(reason);
+                restore(handed.takeLink());
             }
-            case "link-ended" -> scroll.notice(reason);
             case "fault" -> scroll.notice("fault: " + event.get("message"));
             default -> {}
         }
-    }
-
-    /** The text of ours that an outcome is about, if any. */
-    private @Nullable String answered(Map<String, String> event) {
-        for (String text : unanswered) {
-            if (event.getOrDefault("command", "").startsWith("send " + Payload.quote(text))) {
-                unanswered.remove(text);
-                return text;
-            }
-        }
-        return null;
     }
 
     /** The name being typed at the call prompt, or null if there is no prompt. */

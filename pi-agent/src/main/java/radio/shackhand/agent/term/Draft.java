@@ -15,6 +15,9 @@ final class Draft {
     /** The column that the text already handed over has reached. */
     private int column;
 
+    /** How much at the front has been put back since text was last taken. */
+    private int restored;
+
     /** Returns false if any of it had no code or found no room. */
     boolean type(String typed) {
         String folded = AmtorText.fold(typed);
@@ -23,9 +26,11 @@ final class Draft {
         return !folded.isEmpty() && folded.length() <= room;
     }
 
-    /** Puts back, ahead of what has been typed since, text that the station could not send. */
+    /** Puts back, in order and ahead of what has been typed since, text that the station could not send. */
     void restore(String unsent) {
-        text.insert(0, AmtorText.fold(unsent));
+        restored = Math.min(restored, text.length());
+        text.insert(restored, unsent);
+        restored += unsent.length();
     }
 
     void erase() {
@@ -39,6 +44,7 @@ final class Draft {
 
     void clear() {
         text.setLength(0);
+        restored = 0;
     }
 
     void newLine() {
@@ -67,6 +73,7 @@ final class Draft {
             column = word.endsWith("\n") ? 0 : column + word.length();
         }
         text.delete(0, most);
+        restored = most > 0 ? 0 : restored;
         return wrapped.toString();
     }
 

@@ -26,7 +26,7 @@ class RealSoundTest {
                 device.card = { type = "sound", card = "default", hidraw = "%s" }
                 device.pi = { type = "gpio", simulated = true }
                 radio.hf = { audio = "card:right", ptt = "card:gpio3" }
-                modem = { radio = "hf", selcal = "%s", buffer_ms = 40, card_delay_ms = 5 }
+                modem = { radio = "hf", selcal = "%s", buffer_ms = 50, card_delay_ms = 5 }
                 keypad = { radio = "hf", access = "open" }
                 channel.lamp = { key = "5", line = "pi:17" }
                 """.formatted(

@@ -126,6 +126,25 @@ class LinkTest {
     }
 
     @Test
+    void endBreaksInEvenAfterAHandOverThatWasStillQueued() {
+        link("HI");
+        shack.send("bench/distant", "{'mode':'arq','send':'I KEEP THE LINK'}");
+        shack.send("modem", "{'send':' 73 +?'}").send("modem", "END");
+        untilEnded();
+        assertThat(shack.events("link-ended", "outcome")).containsExactly("clean");
+    }
+
+    @Test
+    void aCallerThatWasCutOffIsNotAnsweredAsItRephases() {
+        shack.send("bench/distant", "{'call':'NALL','send':'" + TEXT + "'}");
+        until(() -> !shack.text("rx").isEmpty());
+        shack.send("all-off", "").run(36_000);
+        assertThat(shack.events("keyed", "by")).hasSize(1);
+        shack.send("bench/distant", "{'call':'NALL'}");
+        until(() -> shack.events("keyed", "by").size() == 2);
+    }
+
+    @Test
     void aLinkHasItsOwnTimeOutAndThenTheRadioRests() {
         shack = start("link_timeout_seconds = 10");
         link(TEXT + TEXT);

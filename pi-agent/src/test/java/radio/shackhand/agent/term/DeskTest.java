@@ -56,12 +56,32 @@ class DeskTest {
     void textThatIsRefusedOrHandedBackIsKeptAndNotSentAgainUnasked() {
         link("sending");
         type("one two ");
-        desk.event(Map.of("type", "command", "command", "send 'ONE ' on the link"));
-        desk.event(Map.of("type", "refused", "command", "send 'TWO ' on the link", "reason", "there is no ARQ link"));
+        desk.text(Map.of("direction", "tx", "text", "O"));
+        desk.event(Map.of("type", "link-ended", "reason", "the link was lost"));
         desk.event(Map.of("type", "send-failed", "text", "NE ", "reason", "the link was lost"));
+        desk.event(Map.of("type", "refused", "command", "send 'TWO ' on the link", "reason", "there is no ARQ link"));
         desk.release();
         assertThat(desk.draft.text()).isEqualTo("NE TWO ");
         assertThat(sent).hasSize(2);
+    }
+
+    @Test
+    void onlyOurOwnFailedTextsComeBackAndInOrder() {
+        for (String text : List.of("one", "two", "three")) {
+            type(text);
+            desk.act(Action.FEC);
+        }
+        desk.event(Map.of("type", "send-failed", "text", "ONE"));
+        desk.event(Map.of("type", "send-failed", "text", "SOMEONE ELSE"));
+        desk.event(Map.of("type", "refused", "command", "send 'TWO' in FEC"));
+        desk.online(false);
+        assertThat(desk.draft.text()).isEqualTo("ONE\nTWO\nTHREE\n");
+    }
+
+    @Test
+    void aLongPasteDrawsOneNotice() {
+        type("x".repeat(3500));
+        assertThat(desk.scroll.rows(100)).hasSize(1);
     }
 
     @Test
