@@ -136,7 +136,7 @@ final class Answerer {
         }
         mailbox.check(envelope);
         open = envelope;
-        return send.line() + "\nOK. NOW SEND TEXT, TITLE LINE, MESSAGE";
+        return ReadBack.of(send);
     }
 
     private String store(String body, String station) throws MailException {

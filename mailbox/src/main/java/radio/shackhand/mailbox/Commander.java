@@ -118,7 +118,7 @@ final class Commander {
         return switch (step) {
             // Both callsigns, since a stranger with the same selcal would read ours back just as well.
             case SIGN_ON -> Collections.indexOfSubList(words, List.of(own, "DE", partner)) >= 0;
-            case SP -> RequestParser.readsBack(reply, command);
+            case SP -> ReadBack.confirms(reply, command);
             case TEXT -> words.indexOf("TEXT") == 0;
             case OVER -> words.indexOf("OVER") == 0;
             case DONE -> false;

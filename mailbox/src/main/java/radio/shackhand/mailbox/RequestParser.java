@@ -23,7 +23,7 @@ final class RequestParser {
 
     private static final Pattern STRAY_AFTER_TEXT = Pattern.compile("(?<!\\S)(?:" + STRAY + " ?){1,8}\\z");
     private static final Pattern TEXT = Pattern.compile("\\s*TEXT(?:\\s|\\z)", Pattern.CASE_INSENSITIVE);
-    private static final Set<String> CLAUSES = Set.of("AT", "FROM", "BID");
+    static final Set<String> CLAUSES = Set.of("AT", "FROM", "BID");
     private static final Set<String> INVITATIONS = Set.of("K", "KN", "KK", "PSE", "AR");
 
     private RequestParser() {}
@@ -60,15 +60,6 @@ final class RequestParser {
     static List<String> words(String over) {
         String text = over.strip().toUpperCase(Locale.ROOT);
         return text.isEmpty() ? List.of() : List.of(text.split("\\s+", -1));
-    }
-
-    /** Whether a reply starts with exactly this command, and shows no clause that was not sent. */
-    static boolean readsBack(String reply, String command) {
-        List<String> sent = words(command);
-        List<String> heard = words(reply);
-        return heard.size() >= sent.size()
-                && heard.subList(0, sent.size()).equals(sent)
-                && (heard.size() == sent.size() || !CLAUSES.contains(heard.get(sent.size())));
     }
 
     private static List<String> withoutStrays(List<String> all) {

@@ -3,6 +3,7 @@ package radio.shackhand.mailbox;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -66,6 +67,19 @@ class ForwardingTest {
         assertThat(a.call(b)).anyMatch(over -> over.startsWith("TEXT IGNORED"));
         assertThat(a.states()).containsExactly(Message.State.FORWARDED);
         assertThat(b.states()).containsExactly(Message.State.WAITING);
+    }
+
+    @Test
+    void twoErrorsThatCancelAreCaught() throws MailException {
+        a.post("SM5AA", "SM6GXQ", "");
+        var garbles = new ArrayList<>(List.of("SM5AA>SM5AAR", "SM5AAR>SM5AA"));
+        a.call(b, over -> {
+            String[] change = over.startsWith("SP") && !garbles.isEmpty()
+                    ? garbles.remove(0).split(">")
+                    : null;
+            return change == null ? over : over.replace(change[0], change[1]);
+        });
+        assertThat(b.mailbox.get(1).content().envelope().to()).isEqualTo("SM5AA");
     }
 
     @Test

@@ -53,7 +53,7 @@ class RequestParserTest {
                 .toString();
         if (RequestParser.parse(garbled) instanceof Request.Send send
                 && !send.line().equals(command)) {
-            assertThat(RequestParser.readsBack(send.line() + "\nOK", command)).isFalse();
+            assertThat(ReadBack.confirms(send.line() + "\nOK", command)).isFalse();
         }
     }
 
