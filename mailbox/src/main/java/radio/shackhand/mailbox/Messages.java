@@ -59,17 +59,19 @@ final class Messages {
         return select("state = 'queued' AND partner = ? ORDER BY tries, number LIMIT ?", partner, limit);
     }
 
+    /** One that had no BID may have been given one here. */
     boolean holdsCopyOf(Message message) throws MailException {
         Draft content = message.content();
         return database.number(
                         "SELECT 1 FROM message WHERE created = ? AND recipient = ? AND sender = ? AND title = ?"
-                                + " AND text = ? AND address IS ? LIMIT 1",
+                                + " AND text = ? AND address IS ? AND bid IS coalesce(?, bid) LIMIT 1",
                         message.created().getEpochSecond(),
                         content.envelope().to(),
                         content.envelope().from(),
                         content.title(),
                         content.text(),
-                        content.envelope().at())
+                        content.envelope().at(),
+                        content.envelope().bid())
                 > 0;
     }
 

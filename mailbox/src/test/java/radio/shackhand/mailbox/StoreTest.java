@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -116,6 +118,17 @@ class StoreTest {
         assertThat(node.all()).isEmpty();
         assertThat(node.mailbox.count(Message.State.REMOVED)).isZero();
         assertThat(node.post("K1ABC", null, "").number()).isEqualTo(2);
+    }
+
+    @Test
+    void messagesThatDifferOnlyInTheirBidsAreBothAdopted() throws MailException {
+        List<Message> twins = new ArrayList<>();
+        for (String bid : List.of("1", "2")) {
+            var draft = Draft.of(new Envelope("K1ABC", null, "G9ZZZ", bid), "SAME", "");
+            twins.add(new Message(0, draft, Message.State.WAITING, null, null, "", node.now, node.now));
+        }
+        assertThat(node.mailbox.adopt(twins)).isEqualTo(2);
+        assertThat(node.mailbox.adopt(twins)).isZero();
     }
 
     @Test

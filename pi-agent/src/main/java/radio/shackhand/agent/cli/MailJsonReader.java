@@ -153,7 +153,7 @@ final class MailJsonReader implements AutoCloseable {
         var wrong = new IllegalArgumentException(
                 Payload.quote(text) + " is not a time from 1970 on; write it as 2026-03-01T12:00:00Z");
         try {
-            Instant time = Instant.parse(text);
+            Instant time = Instant.parse(text.replace(' ', 'T'));
             if (time.isBefore(Instant.EPOCH) || time.isAfter(LATEST)) {
                 throw wrong;
             }

@@ -21,7 +21,8 @@ abstract class MailSubcommand extends Subcommand {
         } catch (IllegalArgumentException e) {
             throw new UsageException(String.valueOf(e.getMessage()));
         }
-        if (out().checkError()) {
+        // System.out keeps its errors from the writer that wraps it.
+        if (out().checkError() || System.out.checkError()) {
             throw new IOException("the output was cut short; check that where it goes is open and has room");
         }
         return 0;
