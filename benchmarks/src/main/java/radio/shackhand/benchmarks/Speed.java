@@ -22,7 +22,7 @@ public class Speed {
         var options = new OptionsBuilder()
                 .forks(1)
                 .jvmArgs("-XX:+UseSerialGC")
-                .warmupIterations(4)
+                .warmupIterations(8)
                 .warmupTime(TimeValue.seconds(RUN_SECONDS))
                 .measurementIterations(4)
                 .measurementTime(TimeValue.seconds(RUN_SECONDS))

@@ -34,6 +34,11 @@ public final class ArqLink {
     private final TextStream copied;
     private final TextStream echo;
     private final LinkAudio.Listener listener = new Reports();
+    private @Nullable Attendant attendant;
+
+    /** The attendant, while it works the link under way. */
+    private @Nullable Attendant attending;
+
     private boolean holding;
     private boolean slave;
     private long silentToMs = Long.MIN_VALUE;
@@ -50,6 +55,11 @@ public final class ArqLink {
         echo = new TextStream("tx", events);
     }
 
+    /** Has {@code who} work every link that another station calls. */
+    public void attendWith(Attendant who) {
+        attendant = who;
+    }
+
     void call(String station, String text, long nowMs) throws Refusal {
         if (busy(nowMs)) {
             throw new Refusal("a link is under way; end it before calling");
@@ -60,7 +70,14 @@ public final class ArqLink {
     }
 
     void send(String text) throws Refusal {
+        checkUnattended();
         audio.send(text);
+    }
+
+    private void checkUnattended() throws Refusal {
+        if (attending != null) {
+            throw new Refusal("the mailbox is working this link; wait, or end it");
+        }
     }
 
     void order(LinkAudio.Order order, long nowMs) throws Refusal {
@@ -69,6 +86,9 @@ public final class ArqLink {
         if (order == LinkAudio.Order.ABORT || (order == LinkAudio.Order.END && idleCall)) {
             abandon("told to stop", nowMs);
         } else {
+            if (order != LinkAudio.Order.END) {
+                checkUnattended();
+            }
             audio.order(order);
         }
     }
@@ -76,7 +96,8 @@ public final class ArqLink {
     /** Calls go unanswered unless the modem is otherwise {@code idle}. */
     void tick(boolean idle, long nowMs) {
         follow(nowMs);
-        audio.answerCalls(settings.answer() && idle && nowMs >= silentToMs && transmitter.free(nowMs));
+        boolean ready = idle && (attendant == null || attendant.available());
+        audio.answerCalls(settings.answer() && ready && nowMs >= silentToMs && transmitter.free(nowMs));
         copied.tick(nowMs);
         echo.tick(nowMs);
     }
@@ -92,6 +113,7 @@ public final class ArqLink {
             begin(status, nowMs);
         }
         audio.drain(listener, nowMs);
+        passReplies(nowMs);
         if (!holding) {
             return;
         }
@@ -107,11 +129,32 @@ public final class ArqLink {
         }
     }
 
+    private void passReplies(long nowMs) {
+        for (Attendant.Reply reply; attending != null && (reply = attending.poll()) != null; ) {
+            try {
+                audio.send(reply.text());
+                if (reply.then() == Attendant.Then.END) {
+                    audio.order(LinkAudio.Order.END);
+                } else if (reply.then() == Attendant.Then.ABORT) {
+                    abandon("the mailbox gave up", nowMs);
+                    return;
+                }
+            } catch (Refusal refusal) {
+                abandon(refusal.reason(), nowMs);
+                return;
+            }
+        }
+    }
+
     private void begin(LinkAudio.Status status, long nowMs) {
         try {
             transmitter.hold(HOLDER, LEASE_MS, settings.longestMs(), nowMs);
             holding = true;
             slave = !status.master();
+            attending = slave ? attendant : null;
+            if (attending != null) {
+                attending.began();
+            }
             audio.permit(true);
             events.emit(naming(Event.of("link-started").with("role", status.master() ? "master" : "slave")));
         } catch (Refusal refusal) {
@@ -162,12 +205,18 @@ public final class ArqLink {
         public void received(char character, long nowMs) {
             echo.flush();
             copied.add(character, nowMs);
+            if (attending != null) {
+                attending.received(character);
+            }
         }
 
         @Override
         public void acknowledged(char character, long nowMs) {
             copied.flush();
             echo.add(character, nowMs);
+            if (attending != null) {
+                attending.acknowledged();
+            }
         }
 
         @Override
@@ -181,7 +230,11 @@ public final class ArqLink {
                 default -> cutOffBecause.isEmpty() ? "the sound card was lost" : cutOffBecause;
             };
             events.emit(naming(Event.of("link-ended").with("outcome", outcome).with("reason", reason)));
-            if (!unsent.isEmpty()) {
+            if (attending != null) {
+                // What the attendant had to say, it still has.
+                attending.ended();
+                attending = null;
+            } else if (!unsent.isEmpty()) {
                 events.emit(Event.of("send-failed").with("reason", reason).with("text", unsent));
             }
             if (slave && outcome.equals("aborted")) {

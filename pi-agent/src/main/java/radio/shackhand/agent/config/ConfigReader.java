@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseResult;
 import radio.shackhand.agent.config.StationConfig.Site;
+import radio.shackhand.mailbox.Routes;
 
 /** Turns the TOML file into a {@link StationConfig}, or into every reason why it is not one. */
 public final class ConfigReader {
@@ -50,6 +51,7 @@ public final class ConfigReader {
         var synthesizer = parts.synthesizer(root.section("synthesizer"));
         var arbiter = parts.arbiter(root.section("arbiter"));
         var modem = ModemReader.read(root.section("modem"), radios, site.callsign());
+        var mailbox = mailbox(root.section("mailbox"), site);
         var macros = ModemReader.macros(root.section("macros"));
         var mqtt = MqttReader.read(root.section("mqtt"), folder);
         Section http = root.section("http");
@@ -67,6 +69,7 @@ public final class ConfigReader {
                 synthesizer,
                 arbiter,
                 modem,
+                mailbox,
                 macros,
                 lines.all(),
                 findings.conclude());
@@ -105,6 +108,23 @@ public final class ConfigReader {
                 callsign.toUpperCase(Locale.ROOT),
                 path(section, "data", folder),
                 lines.read(section, "heartbeat", LineReader.Role.SIGNAL, "the heartbeat"));
+    }
+
+    private static StationConfig.@Nullable Mailbox mailbox(@Nullable Section section, Site site) {
+        if (section == null) {
+            return null;
+        }
+        int quota = section.whole("quota", 1, 1_000_000, 10_000);
+        try {
+            Routes.of(site.callsign());
+        } catch (IllegalArgumentException e) {
+            section.missing("a station callsign that mail can be addressed to: " + e.getMessage());
+        }
+        if (site.data() == null) {
+            section.missing("a folder for its mail; set data in [station]");
+            return null;
+        }
+        return new StationConfig.Mailbox(site.data(), quota);
     }
 
     static @Nullable Path path(Section section, String key, Path folder) {

@@ -28,6 +28,7 @@ public record StationConfig(
         @Nullable Synth synthesizer,
         @Nullable Arbiter arbiter,
         @Nullable Modem modem,
+        @Nullable Mailbox mailbox,
         Map<Integer, String> macros,
         List<Line> wiring,
         List<String> warnings) {
@@ -46,6 +47,7 @@ public record StationConfig(
                 synthesizer,
                 arbiter,
                 modem,
+                mailbox,
                 macros,
                 wiring,
                 warnings);
@@ -113,6 +115,9 @@ public record StationConfig(
 
     /** The {@code [arbiter]} table. */
     public record Arbiter(int stuckMs, List<Port> ports) {}
+
+    /** The {@code [mailbox]} table; {@code quota} counts messages that someone has yet to get. */
+    public record Mailbox(Path folder, int quota) {}
 
     /** The {@code [modem]} table; {@code level} scales the audio sent. */
     public record Modem(String radio, int centreHz, boolean lowerSideband, float level, Link link) {}

@@ -23,6 +23,9 @@ final class Sentences {
             case "link-started" ->
                 event.get("role").equals("master") ? "calling " + event.get("other") : "answering a call";
             case "link-ended" -> "link over: " + event.get("reason");
+            case "mail" -> "message " + event.get("number") + " " + event.get("what") + ": " + event.get("detail");
+            case "post-failed" ->
+                "not posted to " + event.get("to") + " (" + event.get("reason") + "): " + event.get("text");
             case "sent" -> "sent: " + event.get("text");
             case "send-failed" -> "not sent (" + event.get("reason") + "): " + event.get("text");
             case "bench-copied" -> "the distant station copied: " + event.get("text");

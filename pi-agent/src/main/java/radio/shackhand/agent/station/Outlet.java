@@ -28,6 +28,10 @@ public final class Outlet implements Events {
         this.wallClock = wallClock;
     }
 
+    InstantSource wallClock() {
+        return wallClock;
+    }
+
     public void watch(Watcher watcher) {
         watchers.add(watcher);
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import radio.shackhand.agent.bench.Bench;
 import radio.shackhand.agent.bench.SimDevices;
 import radio.shackhand.agent.config.StationConfig;
@@ -143,7 +144,8 @@ public final class Station implements Worker {
     }
 
     public List<Worker> deviceWorkers() {
-        return hardware.workers();
+        return Stream.concat(hardware.workers().stream(), wiring.workers().stream())
+                .toList();
     }
 
     public Inbox inbox() {

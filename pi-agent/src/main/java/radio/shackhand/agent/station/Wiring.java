@@ -15,6 +15,8 @@ import radio.shackhand.agent.config.Line;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.io.Bell;
 import radio.shackhand.agent.io.Clock;
+import radio.shackhand.agent.io.Worker;
+import radio.shackhand.agent.mail.MailDesk;
 import radio.shackhand.controllers.AllOff;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
@@ -47,13 +49,14 @@ final class Wiring {
     private @Nullable ModemLane modemLane;
     private @Nullable Modem modem;
     private @Nullable ArqLink link;
+    private final List<Worker> workers = new ArrayList<>();
 
-    Wiring(StationConfig config, Hardware hardware, Faults faults, Events events, Bell loop, Clock clock) {
+    Wiring(StationConfig config, Hardware hardware, Faults faults, Outlet outlet, Bell loop, Clock clock) {
         long nowMs = clock.ms();
         this.config = config;
         this.hardware = hardware;
         this.faults = faults;
-        this.events = events;
+        events = outlet;
         config.radios().forEach(this::addTransmitter);
         if (config.synthesizer() != null) {
             addSynthesizer(config.synthesizer(), nowMs);
@@ -65,6 +68,10 @@ final class Wiring {
         }
         if (config.modem() != null) {
             addModem(config.modem(), loop, clock);
+        }
+        if (config.mailbox() != null) {
+            addMailbox(new MailDesk(
+                    config.mailbox(), config.site().callsign(), faults, events, outlet.wallClock(), clock));
         }
         if (config.arbiter() != null) {
             addArbiter(config.arbiter(), nowMs);
@@ -140,6 +147,14 @@ final class Wiring {
         controllers.add(modem);
     }
 
+    private void addMailbox(MailDesk desk) {
+        if (link != null) {
+            link.attendWith(desk);
+        }
+        workers.add(desk.worker());
+        controllers.add(desk);
+    }
+
     private void addArbiter(StationConfig.Arbiter arbiter, long nowMs) {
         List<ArbiterMonitor.Port> ports = arbiter.ports().stream()
                 .map(port ->
@@ -162,6 +177,11 @@ final class Wiring {
         endpoints.add(new Endpoint(AllOff.PATH, null, payload -> allOff));
         endpoints.add(faults.endpoint());
         return endpoints;
+    }
+
+    /** Those that belong to no device. */
+    List<Worker> workers() {
+        return workers;
     }
 
     AllOff allOff() {

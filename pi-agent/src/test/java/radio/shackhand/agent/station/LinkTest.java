@@ -2,7 +2,6 @@ package radio.shackhand.agent.station;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,21 +20,14 @@ class LinkTest {
                 .run(10);
     }
 
-    private void until(BooleanSupplier done) {
-        for (int ms = 0; !done.getAsBoolean(); ms += 10) {
-            assertThat(ms).as("%s after %s", shack.state("modem"), shack.events).isLessThan(90_000);
-            shack.run(10);
-        }
-    }
-
     private void untilEnded() {
-        until(() -> !shack.events("link-ended", "outcome").isEmpty());
+        shack.runUntil(() -> !shack.events("link-ended", "outcome").isEmpty());
         shack.run(1500);
     }
 
     private void link(String text) {
         shack.send("modem", "{'call':'gplx','send':'" + text + "'}");
-        until(() -> !shack.text("tx").isEmpty());
+        shack.runUntil(() -> !shack.text("tx").isEmpty());
     }
 
     @Test
@@ -43,7 +35,7 @@ class LinkTest {
         shack.send("bench/path", "{'fading':'poor','snr_db':10}");
         link("de n0call");
         shack.send("modem", "over");
-        until(() -> shack.text("rx").endsWith("+?"));
+        shack.runUntil(() -> shack.text("rx").endsWith("+?"));
         shack.run(2500);
         assertThat(shack.state("modem"))
                 .contains("'state':'sending','mode':'arq'", "'role':'master','other':'GPLX'")
@@ -63,7 +55,7 @@ class LinkTest {
         untilEnded();
         assertThat(shack.events("link-started", "role")).containsExactly("slave");
         shack.send("bench/distant", "{'send':'CQ CQ'}");
-        until(() -> shack.text("rx").contains("CQ CQ"));
+        shack.runUntil(() -> shack.text("rx").contains("CQ CQ"));
         assertThat(shack.text("rx")).startsWith(TEXT);
     }
 
@@ -87,7 +79,7 @@ class LinkTest {
         assertThat(keyedMs / 10)
                 .as("a block of 210 ms, the lead and the card's delay")
                 .isBetween(230, 255);
-        until(() -> !shack.keyed("hf"));
+        shack.runUntil(() -> !shack.keyed("hf"));
         shack.send("radio/hf", "ON")
                 .send("channel/tx", "ON")
                 .send("channel/frequency-up", "ON")
@@ -115,7 +107,7 @@ class LinkTest {
             })
     void aLinkThatIsCutUnkeysForGoodAndHandsBackItsText(String path, String payload) {
         link(TEXT);
-        until(() -> shack.keyed("hf"));
+        shack.runUntil(() -> shack.keyed("hf"));
         shack.send(path, payload).run(300);
         for (int ms = 0; ms < 2000; ms += 10) {
             assertThat(shack.run(10).keyed("hf")).isFalse();
@@ -137,11 +129,11 @@ class LinkTest {
     @Test
     void aCallerThatWasCutOffIsNotAnsweredAsItRephases() {
         shack.send("bench/distant", "{'call':'NALL','send':'" + TEXT + "'}");
-        until(() -> !shack.text("rx").isEmpty());
+        shack.runUntil(() -> !shack.text("rx").isEmpty());
         shack.send("all-off", "").run(36_000);
         assertThat(shack.events("keyed", "by")).hasSize(1);
         shack.send("bench/distant", "{'call':'NALL'}");
-        until(() -> shack.events("keyed", "by").size() == 2);
+        shack.runUntil(() -> shack.events("keyed", "by").size() == 2);
     }
 
     @Test
@@ -201,7 +193,8 @@ class LinkTest {
     @Test
     void aNavtexMessageIsPublishedWholeWithItsHeader() {
         shack.send("bench/distant", "{'send':'ZCZC EA42\\nBUOY UNLIT\\nNNNN\\n\\n'}");
-        until(() -> shack.events.stream().anyMatch(event -> event.path().equals("modem/navtex")));
+        shack.runUntil(
+                () -> shack.events.stream().anyMatch(event -> event.path().equals("modem/navtex")));
         assertThat(shack.events)
                 .filteredOn(event -> event.path().equals("modem/navtex"))
                 .extracting(event -> event.fields().toString())
@@ -212,7 +205,7 @@ class LinkTest {
     void aSelectiveCallIsPrintedOnlyByTheStationNamed() {
         shack.send("bench/distant", "{'send':'NOT OURS','to':'ABCD'}");
         shack.send("bench/distant", "{'send':'FOR US','to':'NALL'}");
-        until(() -> shack.text("rx").contains("FOR US"));
+        shack.runUntil(() -> shack.text("rx").contains("FOR US"));
         assertThat(shack.text("rx").strip()).isEqualTo("FOR US");
     }
 }

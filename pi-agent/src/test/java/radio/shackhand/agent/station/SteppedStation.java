@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -59,6 +60,16 @@ final class SteppedStation {
         for (long passed = 0; passed < ms; passed += 10) {
             runDevices(10);
             runLoop();
+        }
+        return this;
+    }
+
+    SteppedStation runUntil(BooleanSupplier done) {
+        for (int ms = 0; !done.getAsBoolean(); ms += 10) {
+            if (ms > 120_000) {
+                throw new AssertionError("still " + state("modem") + " after " + events);
+            }
+            run(10);
         }
         return this;
     }

@@ -1,0 +1,31 @@
+package radio.shackhand.controllers.modem;
+
+import org.jspecify.annotations.Nullable;
+
+/** Works the links that other stations call, in place of an operator. No call blocks. */
+public interface Attendant {
+    /** What is to become of the link once a reply's text is queued. */
+    enum Then {
+        CARRY_ON,
+        END,
+        ABORT
+    }
+
+    /** Text to queue, which may be empty. */
+    record Reply(String text, Then then) {}
+
+    /** Calls go unanswered while it is not. */
+    boolean available();
+
+    void began();
+
+    void received(char character);
+
+    void acknowledged();
+
+    void ended();
+
+    /** The next reply for the link under way, if one is ready. */
+    @Nullable
+    Reply poll();
+}

@@ -1,0 +1,32 @@
+package radio.shackhand.agent.mail;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.mailbox.MailException;
+import radio.shackhand.mailbox.Mailbox;
+import radio.shackhand.mailbox.Message;
+
+/** The published state. {@code messages} is the sum of the three counts after it; all are null while the store is shut. */
+record MailState(
+        boolean available,
+        @Nullable Long messages,
+        @Nullable Long waiting,
+        @Nullable Long queued,
+        @Nullable Long held,
+        List<Station> heard) {
+    record Station(String callsign, String last, long contacts) {}
+
+    static final MailState UNKNOWN = new MailState(false, null, null, null, null, List.of());
+
+    private static final int LATEST_HEARD = 10;
+
+    static MailState of(Mailbox mailbox) throws MailException {
+        long waiting = mailbox.count(Message.State.WAITING);
+        long queued = mailbox.count(Message.State.QUEUED);
+        long held = mailbox.count(Message.State.HELD);
+        List<Station> heard = mailbox.heard(LATEST_HEARD).stream()
+                .map(station -> new Station(station.callsign(), station.last().toString(), station.contacts()))
+                .toList();
+        return new MailState(true, waiting + queued + held, waiting, queued, held, heard);
+    }
+}

@@ -1,0 +1,253 @@
+package radio.shackhand.agent.mail;
+
+import java.time.InstantSource;
+import java.util.Locale;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.agent.config.StationConfig;
+import radio.shackhand.agent.io.Backoff;
+import radio.shackhand.agent.io.Bell;
+import radio.shackhand.agent.io.Clock;
+import radio.shackhand.agent.io.Worker;
+import radio.shackhand.controllers.Event;
+import radio.shackhand.controllers.Events;
+import radio.shackhand.mailbox.AmtorSession;
+import radio.shackhand.mailbox.Draft;
+import radio.shackhand.mailbox.MailEvent;
+import radio.shackhand.mailbox.MailException;
+import radio.shackhand.mailbox.Mailbox;
+import radio.shackhand.mailbox.Routes;
+import radio.shackhand.mailbox.Turn;
+
+/** Owns the store and the dialogue, so that a slow disk delays a reply and never a burst or an unkey. */
+final class MailWorker implements Worker {
+    /** A turn, and the number of the contact that it belongs to. */
+    record Answer(int contact, Turn turn) {}
+
+    private static final int TICK_MS = 1000;
+
+    /** How soon a change made from the shell shows. */
+    private static final int LOOK_MS = 5000;
+
+    /** Ten minutes of a link. */
+    private static final int MOST_JOBS = 4096;
+
+    private static final Turn GIVE_UP = new Turn("", Turn.Then.ABORT);
+
+    private final StationConfig.Mailbox settings;
+    private final String callsign;
+    private final Events events;
+    private final InstantSource wallClock;
+    private final Clock clock;
+    private final Bell bell = new Bell();
+    private final Backoff backoff = new Backoff();
+    private final Queue<Runnable> jobs = new ArrayBlockingQueue<>(MOST_JOBS);
+    private final Queue<Answer> answers = new ConcurrentLinkedQueue<>();
+    private @Nullable Mailbox mailbox;
+    private @Nullable AmtorSession session;
+    private int contact;
+    private long nextLookMs = Long.MIN_VALUE;
+
+    private volatile MailState state = MailState.UNKNOWN;
+    private volatile @Nullable String trouble;
+    private volatile @Nullable String replaced;
+
+    MailWorker(StationConfig.Mailbox settings, String callsign, Events events, InstantSource wallClock, Clock clock) {
+        this.settings = settings;
+        this.callsign = callsign;
+        this.events = events;
+        this.wallClock = wallClock;
+        this.clock = clock;
+    }
+
+    /** These four return false if too much is waiting. */
+    boolean begin(int number) {
+        return queue(() -> answer(number));
+    }
+
+    boolean step(BiFunction<AmtorSession, Long, Turn> step) {
+        return queue(() -> take(step));
+    }
+
+    boolean end() {
+        return queue(this::hangUp);
+    }
+
+    boolean post(Draft draft) {
+        return queue(() -> store(draft));
+    }
+
+    @Nullable
+    Answer poll() {
+        return answers.poll();
+    }
+
+    MailState state() {
+        return state;
+    }
+
+    /** Why mail cannot be taken now. */
+    @Nullable
+    String trouble() {
+        return trouble;
+    }
+
+    /** What became of a damaged store, if there has been one since the start. */
+    @Nullable
+    String replaced() {
+        return replaced;
+    }
+
+    private boolean queue(Runnable job) {
+        boolean taken = jobs.offer(job);
+        bell.ring();
+        return taken;
+    }
+
+    @Override
+    public long service() {
+        if (mailbox == null && backoff.waitMs(clock.ms()) == 0) {
+            open();
+        }
+        runJobs();
+        take(AmtorSession::tick);
+        if (mailbox != null && clock.ms() >= nextLookMs) {
+            nextLookMs = clock.ms() + LOOK_MS;
+            look(mailbox);
+        }
+        return TICK_MS;
+    }
+
+    private void runJobs() {
+        for (Runnable job; (job = jobs.poll()) != null; ) {
+            job.run();
+        }
+    }
+
+    private void open() {
+        try {
+            mailbox = Mailbox.openOrReplace(settings.folder(), wallClock, this::report);
+            Routes stored = mailbox.routes().orElse(null);
+            // Written only when it must be, so that a full disk does not keep callers from reading.
+            if (stored == null || !stored.callsign().equals(Routes.of(callsign).callsign())) {
+                mailbox.configure(stored == null ? Routes.of(callsign) : stored.renamed(callsign));
+            }
+            mailbox.setQuota(settings.quota());
+            nextLookMs = Long.MIN_VALUE;
+        } catch (MailException | IllegalArgumentException e) {
+            close(e);
+        }
+    }
+
+    private void look(Mailbox open) {
+        try {
+            state = MailState.of(open);
+            open.keepHouse();
+            open.checkRoom();
+            trouble = null;
+        } catch (MailException e) {
+            trouble = e.getMessage();
+            if (e.kind() == MailException.Kind.DAMAGED) {
+                close(e);
+            }
+        }
+    }
+
+    private void answer(int number) {
+        hangUp();
+        contact = number;
+        try {
+            session = mailbox == null ? null : new AmtorSession(mailbox.answer("amtor"), clock.ms());
+        } catch (MailException e) {
+            trouble = e.getMessage();
+        }
+        if (session == null) {
+            answers.add(new Answer(contact, GIVE_UP));
+        }
+    }
+
+    private void take(BiFunction<AmtorSession, Long, Turn> step) {
+        Turn turn = session == null ? null : step.apply(session, clock.ms());
+        if (turn != null && (!turn.text().isEmpty() || turn.then() != Turn.Then.CARRY_ON)) {
+            answers.add(new Answer(contact, turn));
+        }
+    }
+
+    private void hangUp() {
+        if (session != null) {
+            session.close();
+            session = null;
+            nextLookMs = Long.MIN_VALUE;
+        }
+    }
+
+    private void store(Draft draft) {
+        String reason = "the mailbox is not open; see the faults";
+        try {
+            if (mailbox != null) {
+                if (mailbox.post(draft, null).isPresent()) {
+                    return;
+                }
+                reason = "a message with that BID was accepted before";
+            }
+        } catch (MailException e) {
+            reason = String.valueOf(e.getMessage());
+        }
+        events.emit(Event.of("post-failed")
+                .with("reason", reason)
+                .with("to", draft.envelope().to())
+                .with("title", draft.title())
+                .with("text", draft.text()));
+    }
+
+    private void report(MailEvent event) {
+        nextLookMs = Long.MIN_VALUE;
+        switch (event.type()) {
+            case REPLACED -> replaced = event.detail();
+            case FAULT -> trouble = event.detail();
+            case STORED, FORWARDED, HELD ->
+                events.emit(Event.of("mail")
+                        .with("what", event.type().name().toLowerCase(Locale.ROOT))
+                        .with("number", event.message())
+                        .with("detail", event.detail()));
+        }
+    }
+
+    private void close(Exception cause) {
+        trouble = String.valueOf(cause.getMessage());
+        backoff.failed(clock.ms());
+        if (session != null) {
+            answers.add(new Answer(contact, GIVE_UP));
+        }
+        release();
+    }
+
+    private void release() {
+        hangUp();
+        state = MailState.UNKNOWN;
+        if (mailbox != null) {
+            mailbox.close();
+            mailbox = null;
+        }
+    }
+
+    /** Messages that were accepted for posting are stored first. */
+    @Override
+    public void stop() {
+        runJobs();
+        release();
+    }
+
+    @Override
+    public String name() {
+        return "mailbox";
+    }
+
+    @Override
+    public Bell bell() {
+        return bell;
+    }
+}

@@ -1,0 +1,95 @@
+package radio.shackhand.agent.station;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import radio.shackhand.agent.io.Worker;
+
+/** The mailbox in the whole station, called over the bench's HF path. */
+class MailboxTest {
+    private static final String POST = "{'to':'g4abc','title':'Sked','text':'Sunday at ten'}";
+
+    @TempDir
+    Path folder;
+
+    private SteppedStation shack;
+
+    private void start(Path data, String keys) {
+        shack = new SteppedStation(
+                        text -> text.replace("[station]\nname", "[station]\ndata = '" + data + "'\nname")
+                                + "\n[mailbox]\n" + keys,
+                        devices -> {})
+                .run(500)
+                .send("bench/path", "{'fading':'none'}")
+                .run(10);
+    }
+
+    @AfterEach
+    void stop() {
+        shack.station.deviceWorkers().forEach(Worker::stop);
+    }
+
+    private void call(String overs) {
+        shack.send("bench/distant", "{'call':'NALL','send':'N0CALL DE G4ABC +?" + overs + "'}");
+    }
+
+    private void untilEnded() {
+        shack.runUntil(() -> !shack.events("link-ended", "outcome").isEmpty()).run(100);
+    }
+
+    @Test
+    void aCallerCollectsWhatWasPostedAndLeavesAMessageThatOutlivesARestart() {
+        start(folder, "");
+        shack.send("mailbox", POST).run(50);
+        assertThat(shack.state("mailbox")).contains("'messages':1");
+        call("QTC +?QSL +?SP W1AW +?TEXT\\nHI\\nOK\\n+?");
+        shack.runUntil(() -> !shack.text("tx").isEmpty());
+        shack.send("modem", "{'send':'BUTTING IN'}");
+        untilEnded();
+        assertThat(shack.text("tx")).contains("SUNDAY AT TEN", "TEXT STORED OK").doesNotContain("BUTTING");
+        assertThat(shack.events("refused", "reason")).singleElement().asString().contains("mailbox");
+        assertThat(shack.events("mail", "what")).containsExactly("stored", "stored");
+        stop();
+        start(folder, "");
+        assertThat(shack.state("mailbox")).contains("'messages':1", "'callsign':'G4ABC'");
+    }
+
+    @Test
+    void aStalledDiskDelaysTheReplyAndNotTheLink() {
+        start(folder, "");
+        call("");
+        shack.runUntil(() -> shack.text("rx").contains("DE"));
+        shack.runWithout("mailbox", 20_000);
+        assertThat(shack.text("tx")).isEmpty();
+        assertThat(shack.state("modem")).contains("'state':'sending'");
+        untilEnded();
+        assertThat(shack.text("tx")).contains("G4ABC DE N0CALL");
+    }
+
+    @Test
+    void aFullMailboxIsAFaultAndHandsAPostBack() {
+        start(folder, "quota = 1");
+        shack.send("mailbox", POST)
+                .send("mailbox", POST)
+                .send("mailbox", "{'to':'?'}")
+                .run(100);
+        assertThat(shack.events("post-failed", "text")).containsExactly("Sunday at ten");
+        assertThat(shack.events("fault", "source")).containsExactly("mailbox");
+        assertThat(shack.events("refused", "reason")).hasSize(1);
+    }
+
+    @Test
+    void withNoStoreNoCallIsAnsweredAndTheRestWorks() throws IOException {
+        start(Files.createFile(folder.resolve("not-a-folder")), "");
+        call("");
+        shack.send("channel/preamps", "ON").run(5000);
+        assertThat(shack.events("fault", "source")).containsExactly("mailbox");
+        assertThat(shack.events("keyed", "by")).isEmpty();
+        assertThat(shack.closedRelays()).containsExactly("preamps");
+    }
+}
