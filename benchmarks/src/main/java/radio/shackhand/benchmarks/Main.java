@@ -11,6 +11,8 @@ public final class Main {
     }
 
     private static final Map<String, Benchmark> ALL = new TreeMap<>(Map.of(
+            "scan",
+            ScanTime::run,
             "usable",
             UsableShare::run,
             "curve",

@@ -69,6 +69,11 @@ public final class Channel implements Controller {
         switched = radio;
     }
 
+    /** Switches it for another controller, as a command would. */
+    public void set(boolean closed, long nowMs) throws Refusal {
+        new Switch(this, closed ? Action.ON : Action.OFF, false).apply(nowMs);
+    }
+
     private void checkNoLink(boolean wanted) throws Refusal {
         // Letting go of a button is never refused.
         if (switched != null && switched.heldForBursts() && wanted != on && (wanted || !momentary())) {

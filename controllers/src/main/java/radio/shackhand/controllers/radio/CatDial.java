@@ -47,6 +47,11 @@ public final class CatDial implements Dial {
     }
 
     @Override
+    public boolean settled() {
+        return doubt().isEmpty();
+    }
+
+    @Override
     public boolean fine() {
         return true;
     }

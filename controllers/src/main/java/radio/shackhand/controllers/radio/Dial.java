@@ -15,6 +15,11 @@ public interface Dial {
         return 1000L * frequencyKhz();
     }
 
+    /** Whether the radio has reached the frequency last set. */
+    default boolean settled() {
+        return true;
+    }
+
     /** Whether it takes fractions of a kilohertz. */
     default boolean fine() {
         return false;

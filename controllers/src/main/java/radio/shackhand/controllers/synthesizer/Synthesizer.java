@@ -80,6 +80,11 @@ public final class Synthesizer implements Controller, Dial {
         return frequencyKhz;
     }
 
+    @Override
+    public boolean settled() {
+        return locked;
+    }
+
     public boolean locked() {
         return locked;
     }

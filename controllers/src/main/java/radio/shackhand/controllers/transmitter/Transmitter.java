@@ -45,6 +45,7 @@ public final class Transmitter {
     private final Faults faults;
     private final Events events;
     private final List<Inhibit> inhibits = new ArrayList<>();
+    private Inhibit onlyAnswer = Optional::empty;
 
     private @Nullable String holder;
     private long leaseEndsMs;
@@ -73,6 +74,11 @@ public final class Transmitter {
         inhibits.add(inhibit);
     }
 
+    /** While there is such a reason only {@link #hold} takes the radio, and {@link #checkFreeFor} refuses. */
+    public void onlyAnswerWhen(Inhibit reason) {
+        onlyAnswer = reason;
+    }
+
     /** Keys the radio for {@code leaseMs}, or renews the lease that {@code who} holds. */
     public void key(String who, long leaseMs, long nowMs) throws Refusal {
         take(who, leaseMs, false, nowMs);
@@ -97,7 +103,7 @@ public final class Transmitter {
 
     private void take(String who, long leaseMs, boolean forBursts, long nowMs) throws Refusal {
         tick(nowMs);
-        checkFreeFor(who, nowMs);
+        check(who, forBursts, nowMs);
         if (holder == null) {
             if (nowMs - unkeyedAtMs >= FRESH_START_MS) {
                 timeOutAtMs = nowMs + timing.timeOutMs();
@@ -118,7 +124,12 @@ public final class Transmitter {
 
     /** Refuses as {@link #key} would, but keys nothing. */
     public void checkFreeFor(String who, long nowMs) throws Refusal {
-        Optional<String> inhibit = inhibit(nowMs);
+        check(who, false, nowMs);
+    }
+
+    private void check(String who, boolean mayAnswer, long nowMs) throws Refusal {
+        Optional<String> inhibit =
+                mayAnswer ? inhibit(nowMs) : onlyAnswer.reason().or(() -> inhibit(nowMs));
         if (inhibit.isPresent()) {
             throw new Refusal(name + " cannot transmit: " + inhibit.get());
         }

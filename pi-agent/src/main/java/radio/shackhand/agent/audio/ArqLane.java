@@ -26,16 +26,28 @@ public final class ArqLane implements LinkAudio {
     private final LinkReports reports;
     private @Nullable Open open;
     private long progress;
+    private int centreHz;
 
     public ArqLane(Lane lane, StationConfig.Modem modem, Clock clock, Bell loop) {
         this.clock = clock;
         this.loop = loop;
         settings = modem.link();
         gain = ModemLane.FULL_SCALE_GAIN * modem.level();
+        centreHz = modem.centreHz();
         reports = new LinkReports(loop);
         Card card = new Card();
         lane.add(card);
         lane.speakWith(card);
+    }
+
+    /** Moves the audio centre, as soon as no link is under way. */
+    public synchronized void tune(int audioHz) {
+        centreHz = audioHz;
+    }
+
+    /** Whether the last 700 ms may have held one block of a call to us. */
+    public synchronized boolean hearsCall() {
+        return open != null && open.modem.hearsCall();
     }
 
     @Override
@@ -49,6 +61,7 @@ public final class ArqLane implements LinkAudio {
             throw new Refusal("the modem's sound card is not working; see the faults");
         }
         try {
+            open.modem = active(clock.ms()) ? open.modem : open.modems.at(centreHz);
             open.modem.call(Selcals.of(other));
         } catch (IllegalArgumentException | IllegalStateException e) {
             throw new Refusal(String.valueOf(e.getMessage()));
@@ -158,14 +171,14 @@ public final class ArqLane implements LinkAudio {
 
     /** All that lasts for one opening of the card. */
     private final class Open implements LockStep {
-        final ArqModem modem = new ArqModem(settings.settings(), reports);
+        final TunedModems modems = new TunedModems(settings.settings(), reports);
+        ArqModem modem = modems.at(centreHz);
         final InputTimeline input;
         final OutputTimeline output;
 
         Open(int rate) {
             input = new InputTimeline(rate, this);
             output = new OutputTimeline(rate, this, input, settings.bufferMs());
-            modem.answerCalls(false);
             output.mute(true);
         }
 
@@ -181,16 +194,19 @@ public final class ArqLane implements LinkAudio {
         @Override
         public void receive(float[] samples, int count) {
             modem.receive(samples, count);
+            modems.passed(count, 0);
         }
 
         @Override
         public void inputLost(int samples) {
             modem.inputLost(samples);
+            modems.passed(samples, 0);
         }
 
         @Override
         public boolean transmit(float[] into, int count) {
             modem.transmit(into, count);
+            modems.passed(0, count);
             return modem.keyed();
         }
 
@@ -203,9 +219,8 @@ public final class ArqLane implements LinkAudio {
     private final class Card implements Ear, Voice {
         @Override
         public void opened(int rate) {
-            Open fresh = new Open(rate);
             synchronized (ArqLane.this) {
-                open = fresh;
+                open = new Open(rate);
             }
         }
 
@@ -221,6 +236,7 @@ public final class ArqLane implements LinkAudio {
                 Open now = Objects.requireNonNull(open);
                 progress += count;
                 if (!speaking()) {
+                    now.modem = now.modems.at(centreHz);
                     now.output.skip();
                 }
                 now.input.hear(samples, count, nanos);

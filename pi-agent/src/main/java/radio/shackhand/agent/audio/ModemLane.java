@@ -32,6 +32,7 @@ public final class ModemLane implements ModemAudio {
 
     private final NavtexFramer navtex;
 
+    private int ownCentreHz;
     private volatile int rate;
     private volatile @Nullable FecOver over;
     private volatile boolean locked;
@@ -46,10 +47,16 @@ public final class ModemLane implements ModemAudio {
                         .with("error_share", Math.round(message.errorShare() * 1000) / 1000.0)
                         .with("text", message.text())));
         this.settings = settings;
+        ownCentreHz = settings.centreHz();
         lane.add(new Listening());
         if (sends) {
             lane.speakWith(new Sending());
         }
+    }
+
+    /** Moves the audio centre of what is sent. */
+    public void tune(int audioHz) {
+        ownCentreHz = audioHz;
     }
 
     /** Hands what has been copied to the controller. */
@@ -70,7 +77,7 @@ public final class ModemLane implements ModemAudio {
             var signal = new FecSignal(
                     text,
                     cardRate,
-                    Tuning.centredOn(settings.centreHz()),
+                    Tuning.centredOn(ownCentreHz),
                     settings.lowerSideband(),
                     to == null ? null : Selcals.of(to).letters());
             return new FecOver(
@@ -86,7 +93,7 @@ public final class ModemLane implements ModemAudio {
 
     @Override
     public Optional<Heard> heard() {
-        return locked ? Optional.of(new Heard(centreHz, snrDb, centreHz - settings.centreHz())) : Optional.empty();
+        return locked ? Optional.of(new Heard(centreHz, snrDb, centreHz - ownCentreHz)) : Optional.empty();
     }
 
     private final class Listening implements Ear {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.controllers.Controller;
@@ -42,6 +43,7 @@ public final class Bench implements Controller {
     private final @Nullable SimRadio modemRadio;
     private final DistantListener distant = new DistantListener();
     private @Nullable DistantStation partner;
+    private LongSupplier dialHz = () -> 0;
 
     public Bench(StationConfig config, SimDevices devices, Events events, long nowMs) {
         this.devices = devices;
@@ -65,6 +67,7 @@ public final class Bench implements Controller {
             partner = new DistantStation(modem.centreHz(), !modem.lowerSideband(), modem.level());
             modemRadio.listen(distant);
             modemRadio.join(partner);
+            dialHz = SimDial.of(modem.radio(), config, devices, synthesizer);
         }
     }
 
@@ -138,6 +141,9 @@ public final class Bench implements Controller {
         }
         if (timer != null) {
             timer.step(nanos);
+        }
+        if (partner != null) {
+            partner.dial(dialHz.getAsLong());
         }
         report(distant.nextOver());
         report(partner == null ? null : partner.nextOver());

@@ -23,13 +23,14 @@ record DistantOrders(SimRadio radio, DistantStation station) implements Endpoint
     public Command parse(Payload payload) throws Refusal {
         try {
             if (payload.has("call")) {
-                payload.allowOnly("mode", "call", "send");
+                payload.allowOnly("mode", "call", "send", "centre_khz");
+                long centreHz = payload.has("centre_khz") ? Math.round(1000 * payload.number("centre_khz")) : 0;
                 Selcal called = Selcals.of(payload.text("call"));
                 if (called.isIdentity()) {
                     throw new Refusal("the distant station has no identity of its own; call a four-letter selcal");
                 }
                 String text = payload.has("send") ? payload.text("send") : "DE " + DistantStation.SELCAL + " +?";
-                return new Order("a distant station calls " + called, () -> station.call(called, text));
+                return new Order("a distant station calls " + called, () -> station.call(called, text, centreHz));
             }
             String text = payload.text("send");
             if (payload.has("mode") && payload.choice("mode", Mode.class) == Mode.ARQ) {

@@ -51,6 +51,9 @@ public final class ConfigReader {
         var synthesizer = parts.synthesizer(root.section("synthesizer"));
         var arbiter = parts.arbiter(root.section("arbiter"));
         var modem = ModemReader.read(root.section("modem"), radios, site.callsign());
+        var scanner = ScannerReader.read(root.section("scanner"), modem, synthesizer, radios.all(), channels, lines);
+        radios.refuseBandsWithoutDial(
+                modem == null || scanner == null || scanner.selector().isEmpty() ? null : modem.radio());
         var mailbox = mailbox(root.section("mailbox"), site);
         var macros = ModemReader.macros(root.section("macros"));
         var mqtt = MqttReader.read(root.section("mqtt"), folder);
@@ -69,6 +72,7 @@ public final class ConfigReader {
                 synthesizer,
                 arbiter,
                 modem,
+                scanner,
                 mailbox,
                 macros,
                 lines.all(),

@@ -25,7 +25,7 @@ final class PartReader {
     @Nullable
     Synth synthesizer(@Nullable Section section) {
         String radio = section == null ? null : radios.named(section, null);
-        radios.refuseBandsWithoutDial(radio);
+        radios.tunedBy(radio);
         if (section == null) {
             return null;
         }

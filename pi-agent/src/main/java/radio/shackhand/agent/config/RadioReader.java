@@ -22,6 +22,7 @@ final class RadioReader {
 
     private final List<Radio> radios = new ArrayList<>();
     private final Map<String, Section> sections = new LinkedHashMap<>();
+    private @Nullable String tuned;
 
     RadioReader(Section root, DeviceReader devices, LineReader lines) {
         for (Section section : root.named("radio", MOST_RADIOS)) {
@@ -66,13 +67,18 @@ final class RadioReader {
         return name;
     }
 
-    /** Limits that nothing enforces would only mislead. */
-    void refuseBandsWithoutDial(@Nullable String tuned) {
+    /** Names the radio that the synthesizer tunes. */
+    void tunedBy(@Nullable String synthesized) {
+        tuned = synthesized;
+    }
+
+    /** Limits that nothing enforces would only mislead. {@code selected} is the radio with a channel selector. */
+    void refuseBandsWithoutDial(@Nullable String selected) {
         sections.forEach((name, section) -> {
             if (section.has("dial") && name.equals(tuned)) {
                 section.error("dial", name + " is tuned by [synthesizer] too; keep one of the two");
             }
-            if (section.has("transmit_khz") && !section.has("dial") && !name.equals(tuned)) {
+            if (section.has("transmit_khz") && !section.has("dial") && !name.equals(tuned) && !name.equals(selected)) {
                 section.findings()
                         .missing(
                                 section.line("transmit_khz"),

@@ -111,6 +111,17 @@ final class Section {
         return value == null ? fallback : value.intValue();
     }
 
+    /** Whole or not; null if it is absent or wrong. */
+    @Nullable
+    Double number(String key, int least, int most) {
+        Number value = typed(key, Number.class, "a number without quotes");
+        if (value != null && !(value.doubleValue() >= least && value.doubleValue() <= most)) {
+            error(key, key + " = " + value + " is out of range; use " + least + " to " + most);
+            return null;
+        }
+        return value == null ? null : value.doubleValue();
+    }
+
     @Nullable
     TomlArray array(String key) {
         return typed(key, TomlArray.class, "a list in square brackets");

@@ -4,9 +4,11 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.channels.Channel;
 import radio.shackhand.controllers.radio.Band;
+import radio.shackhand.controllers.scanner.Spot;
 import radio.shackhand.controllers.synthesizer.Synthesizer;
 import radio.shackhand.controllers.transmitter.Transmitter;
 import radio.shackhand.modem.arq.ArqSettings;
@@ -28,6 +30,7 @@ public record StationConfig(
         @Nullable Synth synthesizer,
         @Nullable Arbiter arbiter,
         @Nullable Modem modem,
+        @Nullable Scan scanner,
         @Nullable Mailbox mailbox,
         Map<Integer, String> macros,
         List<Line> wiring,
@@ -47,6 +50,7 @@ public record StationConfig(
                 synthesizer,
                 arbiter,
                 modem,
+                scanner,
                 mailbox,
                 macros,
                 wiring,
@@ -115,6 +119,21 @@ public record StationConfig(
 
     /** The {@code [arbiter]} table. */
     public record Arbiter(int stuckMs, List<Port> ports) {}
+
+    /**
+     * The {@code [scanner]} table.
+     *
+     * @param relays each antenna relay's name, and the channels on which it is closed
+     * @param selector the lines of a hard-wired channel selector, if that is what tunes the radio
+     * @param sweepMs an estimate
+     */
+    public record Scan(
+            List<Spot> spots,
+            Map<String, Set<Integer>> relays,
+            List<Line> selector,
+            int settleMs,
+            boolean start,
+            int sweepMs) {}
 
     /** The {@code [mailbox]} table; {@code quota} counts messages that someone has yet to get. */
     public record Mailbox(Path folder, int quota) {}

@@ -26,6 +26,7 @@ final class Sentences {
             case "mail" -> "message " + event.get("number") + " " + event.get("what") + ": " + event.get("detail");
             case "post-failed" ->
                 "not posted to " + event.get("to") + " (" + event.get("reason") + "): " + event.get("text");
+            case "scan-stopped" -> "the scanner stopped: " + event.get("reason");
             case "sent" -> "sent: " + event.get("text");
             case "send-failed" -> "not sent (" + event.get("reason") + "): " + event.get("text");
             case "bench-copied" -> "the distant station copied: " + event.get("text");

@@ -97,7 +97,8 @@ public final class Station implements Worker {
     private void recoverFromStall(long nowMs) {
         wiring.discardKeys(nowMs);
         distrustedToMs = nowMs + DISTRUST_MS;
-        commands.execute(new Origin("agent", "a stall of " + (nowMs - lastTickMs) + " ms"), wiring.allOff(), nowMs);
+        var origin = new Origin("agent", "a stall of " + (nowMs - lastTickMs) + " ms");
+        wiring.keepScanningThrough(() -> commands.execute(origin, wiring.allOff(), nowMs));
     }
 
     private void finishTick(long nowMs) {

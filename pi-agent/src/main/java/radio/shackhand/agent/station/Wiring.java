@@ -6,11 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.audio.ArqLane;
 import radio.shackhand.agent.audio.KeypadEar;
 import radio.shackhand.agent.audio.Lane;
 import radio.shackhand.agent.audio.ModemLane;
+import radio.shackhand.agent.audio.ScanEar;
 import radio.shackhand.agent.config.Line;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.io.Bell;
@@ -30,6 +32,8 @@ import radio.shackhand.controllers.modem.Modem;
 import radio.shackhand.controllers.radio.CatDial;
 import radio.shackhand.controllers.radio.Dial;
 import radio.shackhand.controllers.radio.Radio;
+import radio.shackhand.controllers.scanner.Scanner;
+import radio.shackhand.controllers.scanner.Selector;
 import radio.shackhand.controllers.synthesizer.Synthesizer;
 import radio.shackhand.controllers.transmitter.Heartbeat;
 import radio.shackhand.controllers.transmitter.Transmitter;
@@ -44,11 +48,14 @@ final class Wiring {
     private final AllOff allOff = new AllOff(controllers);
     private final Map<String, Transmitter> transmitters = new LinkedHashMap<>();
     private final Map<Character, Channel> keys = new HashMap<>();
+    private final Map<String, Channel> channels = new HashMap<>();
     private @Nullable Synthesizer synthesizer;
     private @Nullable KeypadEar keypad;
     private @Nullable ModemLane modemLane;
     private @Nullable Modem modem;
     private @Nullable ArqLink link;
+    private @Nullable Dial modemDial;
+    private @Nullable Scanner scanner;
     private final List<Worker> workers = new ArrayList<>();
 
     Wiring(StationConfig config, Hardware hardware, Faults faults, Outlet outlet, Bell loop, Clock clock) {
@@ -108,9 +115,15 @@ final class Wiring {
         StationConfig.Synth synth = config.synthesizer();
         boolean tuned = synth != null && radio.name().equals(synth.radio());
         Transmitter transmitter = transmitters.get(radio.name());
-        Dial dial = radio.dial() != null
-                ? new CatDial(hardware.dial(radio.dial()), transmitter)
-                : tuned ? synthesizer : null;
+        StationConfig.Scan scan = config.scanner();
+        boolean scanned = config.modem() != null && config.modem().radio().equals(radio.name());
+        Dial dial = tuned ? synthesizer : null;
+        if (radio.dial() != null) {
+            dial = new CatDial(hardware.dial(radio.dial()), transmitter);
+        } else if (!tuned && scanned && scan != null && transmitter != null) {
+            dial = new Selector(scan.selector().stream().map(hardware::output).toList(), scan.spots(), transmitter);
+        }
+        modemDial = scanned ? dial : modemDial;
         controllers.add(new Radio(radio.name(), transmitter, dial, radio.bands()));
     }
 
@@ -122,6 +135,7 @@ final class Wiring {
             channel.switches(switched);
         }
         controllers.add(channel);
+        channels.put(relay.settings().name(), channel);
         if (relay.key() != null) {
             keys.put(relay.key(), channel);
         }
@@ -138,13 +152,26 @@ final class Wiring {
         Transmitter transmitter = transmitters.get(settings.radio());
         Lane lane = hardware.card(audio).lane(audio.channel());
         modemLane = new ModemLane(lane, settings, transmitter != null, events);
-        if (transmitter != null) {
+        ArqLane arq = transmitter == null ? null : new ArqLane(lane, settings, clock, loop);
+        if (transmitter != null && arq != null) {
             var policy = new ArqLink.Settings(
                     settings.link().answer(), settings.link().longestMs());
-            link = new ArqLink(new ArqLane(lane, settings, clock, loop), transmitter, policy, events);
+            link = new ArqLink(arq, transmitter, policy, events);
         }
         modem = new Modem(modemLane, transmitter, link, events);
         controllers.add(modem);
+        StationConfig.Scan scan = config.scanner();
+        if (scan != null && transmitter != null && arq != null) {
+            addScanner(scan, new ScanEar(modemLane, arq, settings.centreHz()), transmitter);
+        }
+    }
+
+    private void addScanner(StationConfig.Scan scan, Scanner.Ear ear, Transmitter transmitter) {
+        Map<Channel, Set<Integer>> relays = new LinkedHashMap<>();
+        scan.relays().forEach((name, numbers) -> relays.put(Objects.requireNonNull(channels.get(name)), numbers));
+        var settings = new Scanner.Settings(scan.spots(), relays, scan.settleMs(), scan.start());
+        scanner = new Scanner(settings, Objects.requireNonNull(modemDial), ear, transmitter, events);
+        controllers.add(scanner);
     }
 
     private void addMailbox(MailDesk desk) {
@@ -195,6 +222,15 @@ final class Wiring {
         }
         if (modemLane != null && modem != null) {
             modemLane.poll(modem, nowMs);
+        }
+    }
+
+    /** A station left alone must go on listening, so a scan outlasts an all-off that no operator asked for. */
+    void keepScanningThrough(Runnable stopAll) {
+        Scanner running = scanner != null && scanner.scanning() ? scanner : null;
+        stopAll.run();
+        if (running != null) {
+            running.start();
         }
     }
 

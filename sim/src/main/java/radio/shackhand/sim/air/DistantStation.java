@@ -38,11 +38,16 @@ public final class DistantStation implements SimRadio.Peer {
     private final Queue<String> overs = new ArrayBlockingQueue<>(16);
     private final StringBuilder copied = new StringBuilder();
     private volatile HfPath.Conditions path = new HfPath.Conditions(3000, 10, HfPath.Fading.MODERATE);
+    private final int usualHz;
+    private final int sideband;
+    private long onAirHz;
     private int readyFrames;
     private int awakeFrames;
 
     /** It listens on the audio frequency and sideband of the radio that it works, whose audio has that peak. */
     public DistantStation(int centreHz, boolean upperSideband, double peak) {
+        usualHz = centreHz;
+        sideband = upperSideband ? 1 : -1;
         outward = new HfPath(peak, 1);
         modem = new ArqModem(
                 ArqSettings.of(SELCAL, centreHz + OFF_TUNE_HZ).withUpperSideband(upperSideband), new Operator());
@@ -56,11 +61,24 @@ public final class DistantStation implements SimRadio.Peer {
         path = conditions;
     }
 
-    /** Returns false if it is in a contact already. */
-    public synchronized boolean call(Selcal selcal, String text) {
+    /** Tells it where the radio that it works is tuned, which matters once it has a frequency of its own. */
+    public synchronized void dial(long dialHz) {
+        long audioHz = onAirHz == 0 ? usualHz : sideband * (onAirHz - dialHz);
+        double offsetHz = audioHz < 300 || audioHz > 3000 ? Double.NaN : (double) (audioHz - usualHz);
+        homeward.offset(offsetHz);
+        outward.offset(-offsetHz);
+    }
+
+    /**
+     * Returns false if it is in a contact already.
+     *
+     * @param centreHz its frequency on the air from now on, or 0 to be wherever the radio is
+     */
+    public synchronized boolean call(Selcal selcal, String text, long centreHz) {
         if (modem.state() != ArqState.STANDBY) {
             return false;
         }
+        onAirHz = centreHz;
         modem.call(selcal);
         modem.send(text);
         modem.end();

@@ -51,6 +51,8 @@ public final class HfPath {
     private final SplittableRandom random;
     private final double peak;
     private int now;
+    private double offsetHz;
+    private double turn;
 
     public HfPath(double peak, long seed) {
         this.peak = peak;
@@ -67,6 +69,11 @@ public final class HfPath {
         }
     }
 
+    /** Moves the signal in the audio, as a dial that is off does. NaN takes it out of the passband. */
+    public void offset(double hz) {
+        offsetHz = hz;
+    }
+
     /** Replaces the samples sent with those that arrive. */
     public void pass(float[] samples, int count, Conditions path) {
         int delay = Math.max(HALF, path.km() * RATE / 300_000);
@@ -77,9 +84,7 @@ public final class HfPath {
             if (path.fading() != Fading.NONE && now % SAMPLES_A_GAIN == 0) {
                 fade(path.fading().spreadHz);
             }
-            double signal = path.fading() == Fading.NONE
-                    ? history[(now - delay) & MASK]
-                    : ray(0, now - delay) + ray(1, now - second);
+            double signal = Double.isNaN(offsetHz) ? 0 : arriving(path.fading(), now - delay, now - second);
             samples[i] = (float) (signal + noise * random.nextGaussian());
         }
     }
@@ -96,11 +101,25 @@ public final class HfPath {
         }
     }
 
-    private double ray(int ray, int at) {
+    private double arriving(Fading fading, int first, int second) {
+        if (fading == Fading.NONE && offsetHz == 0) {
+            return history[first & MASK];
+        }
+        turn = (turn + 2 * Math.PI * offsetHz / RATE) % (2 * Math.PI);
+        double cos = Math.cos(turn);
+        double sin = Math.sin(turn);
+        if (fading == Fading.NONE) {
+            return ray(cos, sin, first);
+        }
+        return ray(inPhase[0] * cos - quadrature[0] * sin, inPhase[0] * sin + quadrature[0] * cos, first)
+                + ray(inPhase[1] * cos - quadrature[1] * sin, inPhase[1] * sin + quadrature[1] * cos, second);
+    }
+
+    private double ray(double real, double imaginary, int at) {
         double shifted = 0;
         for (int k = 1; k < HALF; k += 2) {
             shifted += hilbert[k] * (history[(at - k) & MASK] - history[(at + k) & MASK]);
         }
-        return inPhase[ray] * history[at & MASK] - quadrature[ray] * shifted;
+        return real * history[at & MASK] - imaginary * shifted;
     }
 }

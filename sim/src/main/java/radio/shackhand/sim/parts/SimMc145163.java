@@ -16,6 +16,7 @@ public final class SimMc145163 {
     private long locksAtNanos = Long.MAX_VALUE;
     private long nextPulseNanos = Long.MIN_VALUE;
     private boolean broken;
+    private int lockedKhz;
 
     /** {@code bcd} runs from the 1 of the units to the 8 of the thousands. */
     public SimMc145163(List<Wire> bcd, @Nullable Wire lock) {
@@ -26,6 +27,11 @@ public final class SimMc145163 {
     /** The four digits on its pins; a nibble that is no digit shows as a letter. */
     public String digits() {
         return Integer.toHexString(0x10000 | pins).substring(1);
+    }
+
+    /** The oscillator's frequency at the last step, or 0 if it was not in lock. */
+    public int lockedKhz() {
+        return lockedKhz;
     }
 
     /** Stops the oscillator, or starts it again. */
@@ -45,6 +51,7 @@ public final class SimMc145163 {
             pins = latest;
             chase(nanos);
         }
+        lockedKhz = nanos >= locksAtNanos ? vcoKhz : 0;
         if (lock != null) {
             // Out of lock the pin is high too, but for a pulse in each cycle of the 1 kHz reference.
             nextPulseNanos = Math.max(nextPulseNanos, nanos - 20 * MS);
