@@ -2,7 +2,7 @@ package radio.shackhand.controllers.radio;
 
 /** Dial frequencies on which a radio may transmit, both ends included. */
 public record Band(int lowKhz, int highKhz) {
-    boolean holds(long hz) {
+    public boolean holds(long hz) {
         return hz >= 1000L * lowKhz && hz <= 1000L * highKhz;
     }
 

@@ -65,6 +65,9 @@ public final class Scanner implements Controller {
     /** A channel on which the dial has not settled by now is passed over. */
     private static final int PATIENCE_MS = 3000;
 
+    /** The least time between two tries at tuning, so that a fault does not flood the radio or rattle the relays. */
+    private static final int RETRY_MS = 500;
+
     /** The coarsest step to which radios round. */
     private static final int ROUNDING_HZ = 100;
 
@@ -78,6 +81,7 @@ public final class Scanner implements Controller {
     private int index;
     private long tunedAtMs;
     private long untilMs;
+    private long retryAtMs = Long.MIN_VALUE;
 
     public Scanner(Settings settings, Dial dial, Ear ear, Transmitter transmitter, Events events) {
         this.settings = settings;
@@ -102,18 +106,15 @@ public final class Scanner implements Controller {
 
     @Override
     public void tick(long nowMs) {
+        if (phase == Phase.OFF_CHANNEL) {
+            return;
+        }
         if (phase == Phase.TUNE) {
             tune(nowMs);
-        } else if (phase != Phase.OFF_CHANNEL && dial.frequencyHz() == 0) {
+        } else if (dial.frequencyHz() == 0 || (phase != Phase.SETTLE && !relaysSet())) {
             phase = Phase.TUNE;
-        } else if (phase != Phase.OFF_CHANNEL
-                && dial.settled()
-                && Math.abs(dial.frequencyHz() - spot().dialHz()) >= ROUNDING_HZ) {
-            if (scanning) {
-                events.emit(Event.of("scan-stopped")
-                        .with("reason", transmitter.name() + " is not on channel " + spot().number()));
-            }
-            leave();
+        } else if (dial.settled() && Math.abs(dial.frequencyHz() - spot().dialHz()) >= ROUNDING_HZ) {
+            elsewhere();
         } else if (phase == Phase.SETTLE) {
             settle(nowMs);
         } else if (scanning) {
@@ -121,54 +122,88 @@ public final class Scanner implements Controller {
         }
     }
 
-    /** Tried at every tick until it works: whatever refuses has raised a fault of its own. */
+    /** A radio may refuse one order by CAT. Any other difference is an operator's doing. */
+    private void elsewhere() {
+        if (scanning && phase == Phase.SETTLE && dial.fine()) {
+            advance();
+            return;
+        }
+        if (scanning) {
+            events.emit(Event.of("scan-stopped").with("reason", transmitter.name() + " was tuned by hand"));
+        }
+        leave();
+    }
+
+    /** Tried until it works: whatever refuses has raised a fault of its own. */
     private void tune(long nowMs) {
-        if (transmitter.live()) {
+        if (transmitter.live() || nowMs < retryAtMs) {
             return;
         }
         try {
-            dial.tuneHz(spot().dialHz(), nowMs);
             for (Map.Entry<Channel, Set<Integer>> relay : settings.relays().entrySet()) {
                 relay.getKey().set(relay.getValue().contains(spot().number()), nowMs);
             }
+            dial.tuneHz(spot().dialHz(), nowMs);
             ear.listenAt(spot().audioHz());
             phase = Phase.SETTLE;
             tunedAtMs = nowMs;
             untilMs = nowMs + settings.settleMs();
+            retryAtMs = nowMs + RETRY_MS;
         } catch (Refusal notYet) {
+            retryAtMs = nowMs + RETRY_MS;
+            // With the radio itself lost every channel would refuse, and stepping on would only wear the relays.
+            if (scanning && dial.frequencyHz() != 0 && !relaysAsked()) {
+                advance();
+            }
+        }
+    }
+
+    private boolean relaysAsked() {
+        return settings.relays().entrySet().stream()
+                .allMatch(relay -> relay.getKey().isOn() == relay.getValue().contains(spot().number()));
+    }
+
+    private boolean relaysSet() {
+        for (Map.Entry<Channel, Set<Integer>> relay : settings.relays().entrySet()) {
+            if (!relay.getKey().confirmed(relay.getValue().contains(spot().number()))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void settle(long nowMs) {
+        if (dial.settled() && relaysSet()) {
+            if (nowMs >= untilMs) {
+                phase = Phase.LISTEN;
+                untilMs = nowMs + DWELL_MS;
+            }
+            return;
+        }
+        untilMs = nowMs + settings.settleMs();
+        if (nowMs - tunedAtMs >= PATIENCE_MS && scanning) {
+            advance();
+        } else if (nowMs - tunedAtMs >= PATIENCE_MS) {
             phase = Phase.TUNE;
         }
     }
 
-    private void settle(long nowMs) {
-        if (!dial.settled()) {
-            untilMs = nowMs + settings.settleMs();
-            if (scanning && nowMs - tunedAtMs >= PATIENCE_MS) {
-                next(nowMs);
-            }
-        } else if (nowMs >= untilMs) {
-            phase = Phase.LISTEN;
-            untilMs = nowMs + DWELL_MS;
-        }
-    }
-
     private void listen(long nowMs) {
+        // A dial on the move may have been tuned by hand, which shows once it has settled.
+        boolean due = nowMs >= untilMs + (dial.settled() ? 0 : PATIENCE_MS);
         if (transmitter.live()) {
             phase = Phase.HOLD;
-        } else if (phase == Phase.HOLD) {
-            next(nowMs);
-        } else if (nowMs >= untilMs && phase == Phase.LISTEN && ear.hearsCall()) {
+        } else if (due && phase == Phase.LISTEN && ear.hearsCall()) {
             phase = Phase.LINGER;
             untilMs = nowMs + LINGER_MS;
-        } else if (nowMs >= untilMs) {
-            next(nowMs);
+        } else if (due || phase == Phase.HOLD) {
+            advance();
         }
     }
 
-    private void next(long nowMs) {
+    private void advance() {
         index = (index + 1) % settings.spots().size();
         phase = Phase.TUNE;
-        tune(nowMs);
     }
 
     private void leave() {
@@ -181,12 +216,17 @@ public final class Scanner implements Controller {
         return settings.spots().get(index);
     }
 
-    public boolean scanning() {
-        return scanning;
+    /** A station left alone must go on listening, so its channel and scan outlast an all-off that nobody asked for. */
+    public void outlast(Runnable allOff) {
+        boolean wasScanning = scanning;
+        boolean onChannel = phase != Phase.OFF_CHANNEL;
+        allOff.run();
+        scanning = wasScanning;
+        phase = onChannel ? Phase.TUNE : Phase.OFF_CHANNEL;
     }
 
     /** Scans on from the present channel, as soon as the radio is free. */
-    public void start() {
+    private void start() {
         if (!scanning) {
             scanning = true;
             phase = transmitter.live() && phase != Phase.OFF_CHANNEL ? Phase.HOLD : Phase.TUNE;

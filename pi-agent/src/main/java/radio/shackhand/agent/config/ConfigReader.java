@@ -50,7 +50,7 @@ public final class ConfigReader {
         PartReader parts = new PartReader(lines, radios);
         var synthesizer = parts.synthesizer(root.section("synthesizer"));
         var arbiter = parts.arbiter(root.section("arbiter"));
-        var modem = ModemReader.read(root.section("modem"), radios, site.callsign());
+        var modem = ModemReader.read(root.section("modem"), radios, site.callsign(), root.has("mailbox"));
         var scanner = ScannerReader.read(root.section("scanner"), modem, synthesizer, radios.all(), channels, lines);
         radios.refuseBandsWithoutDial(
                 modem == null || scanner == null || scanner.selector().isEmpty() ? null : modem.radio());

@@ -18,6 +18,11 @@ public final class ModemReader {
     public static final int LEAST_BUFFER_MS = 5;
     public static final int MOST_BUFFER_MS = 100;
 
+    private static final int LINK_SECONDS = 1800;
+
+    /** The mailbox signs a caller off after an hour, and must not be cut short. */
+    private static final int MAILBOX_LINK_SECONDS = 3720;
+
     private static final int MACROS = 8;
     private static final int LONGEST_MACRO = 1000;
 
@@ -31,7 +36,7 @@ public final class ModemReader {
         return ms * ArqModem.RATE / 1000;
     }
 
-    static @Nullable Modem read(@Nullable Section section, RadioReader radios, String callsign) {
+    static @Nullable Modem read(@Nullable Section section, RadioReader radios, String callsign, boolean mailbox) {
         if (section == null) {
             return null;
         }
@@ -49,7 +54,8 @@ public final class ModemReader {
         Link link = link(
                 section,
                 ArqSettings.of(selcals.get(0), centreHz).withSelcals(selcals).withUpperSideband(!lower),
-                callsign);
+                callsign,
+                mailbox ? MAILBOX_LINK_SECONDS : LINK_SECONDS);
         return radio == null ? null : new Modem(radio, centreHz, lower, level, link);
     }
 
@@ -96,7 +102,7 @@ public final class ModemReader {
         }
     }
 
-    private static Link link(Section section, ArqSettings plain, String callsign) {
+    private static Link link(Section section, ArqSettings plain, String callsign, int usualSeconds) {
         int bufferMs = section.whole("buffer_ms", LEAST_BUFFER_MS, MOST_BUFFER_MS, BUFFER_MS);
         int cardDelayMs = section.whole("card_delay_ms", 0, 100, 20);
         int leadMs = section.whole("arq_lead_ms", 0, 60, 10);
@@ -116,6 +122,6 @@ public final class ModemReader {
                 bufferMs,
                 cardDelayMs,
                 section.flag("answer") || !section.has("answer"),
-                1000 * section.whole("link_timeout_seconds", 10, 86_400, 1800));
+                1000 * section.whole("link_timeout_seconds", 10, 86_400, usualSeconds));
     }
 }

@@ -78,6 +78,12 @@ record ScannerReader(Section section, Modem modem, @Nullable Synth synth, List<R
             if (!selector.isEmpty() && spots.stream().anyMatch(other -> other.dialHz() == spot.dialHz())) {
                 entry.error("centre_khz", "two of the selector's channels have this frequency; remove one");
             }
+            if (!radio.bands().isEmpty() && allows(radio, spot.dialHz()) != allows(radio, spot.centreHz())) {
+                entry.findings()
+                        .warning(
+                                entry.line("centre_khz"),
+                                "transmit_khz limits the dial, and this channel's centre lies on the other side of that limit; check both");
+            }
             spots.add(spot);
             relaysOf(entry)
                     .forEach(name -> closed.computeIfAbsent(name, absent -> new TreeSet<>())
@@ -100,6 +106,10 @@ record ScannerReader(Section section, Modem modem, @Nullable Synth synth, List<R
                 settleMs,
                 section.flag("start") || !section.has("start"),
                 sweepMs);
+    }
+
+    private static boolean allows(Radio radio, long hz) {
+        return radio.bands().stream().anyMatch(band -> band.holds(hz));
     }
 
     private List<Line> selector(LineReader lines) {

@@ -89,6 +89,8 @@ final class LineWorker implements Worker {
                 open();
             }
         } catch (IOException e) {
+            long before = doubtful;
+            doubtful = before | (bank.lastSeenHigh() & setup.outputs() & ~setup.levels());
             bank.close();
             edges.aboutToLook();
             edges.looked(idleInputs, clock.nanos());

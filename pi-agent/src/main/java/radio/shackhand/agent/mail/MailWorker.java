@@ -32,6 +32,9 @@ final class MailWorker implements Worker {
     /** How soon a change made from the shell shows. */
     private static final int LOOK_MS = 5000;
 
+    /** A failure in a contact may leave no other trace, so its fault is held open long enough to be seen. */
+    private static final int SHOWN_MS = 60_000;
+
     /** Ten minutes of a link. */
     private static final int MOST_JOBS = 4096;
 
@@ -49,6 +52,11 @@ final class MailWorker implements Worker {
     private @Nullable Mailbox mailbox;
     private @Nullable AmtorSession session;
     private int contact;
+    private long shownToMs = Long.MIN_VALUE;
+
+    /** The store has failed, and is to be checked by opening it afresh. */
+    private boolean suspect;
+
     private long nextLookMs = Long.MIN_VALUE;
 
     private volatile MailState state = MailState.UNKNOWN;
@@ -109,6 +117,10 @@ final class MailWorker implements Worker {
 
     @Override
     public long service() {
+        if (suspect && session == null) {
+            suspect = false;
+            release();
+        }
         if (mailbox == null && backoff.waitMs(clock.ms()) == 0) {
             open();
         }
@@ -147,7 +159,9 @@ final class MailWorker implements Worker {
             state = MailState.of(open);
             open.keepHouse();
             open.checkRoom();
-            trouble = null;
+            if (clock.ms() >= shownToMs) {
+                trouble = null;
+            }
         } catch (MailException e) {
             trouble = e.getMessage();
             if (e.kind() == MailException.Kind.DAMAGED) {
@@ -195,6 +209,9 @@ final class MailWorker implements Worker {
             }
         } catch (MailException e) {
             reason = String.valueOf(e.getMessage());
+            if (e.kind() == MailException.Kind.DAMAGED) {
+                failed(reason);
+            }
         }
         events.emit(Event.of("post-failed")
                 .with("reason", reason)
@@ -207,13 +224,19 @@ final class MailWorker implements Worker {
         nextLookMs = Long.MIN_VALUE;
         switch (event.type()) {
             case REPLACED -> replaced = event.detail();
-            case FAULT -> trouble = event.detail();
+            case FAULT -> failed(event.detail());
             case STORED, FORWARDED, HELD ->
                 events.emit(Event.of("mail")
                         .with("what", event.type().name().toLowerCase(Locale.ROOT))
                         .with("number", event.message())
                         .with("detail", event.detail()));
         }
+    }
+
+    private void failed(String message) {
+        trouble = message;
+        shownToMs = clock.ms() + SHOWN_MS;
+        suspect = true;
     }
 
     private void close(Exception cause) {

@@ -225,12 +225,11 @@ final class Wiring {
         }
     }
 
-    /** A station left alone must go on listening, so a scan outlasts an all-off that no operator asked for. */
     void keepScanningThrough(Runnable stopAll) {
-        Scanner running = scanner != null && scanner.scanning() ? scanner : null;
-        stopAll.run();
-        if (running != null) {
-            running.start();
+        if (scanner == null) {
+            stopAll.run();
+        } else {
+            scanner.outlast(stopAll);
         }
     }
 

@@ -3,6 +3,7 @@ package radio.shackhand.agent.station;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,6 +68,14 @@ class CatTest {
         shack.send("bench/fault", "{'fault':'undeafen','device':'rig'}").run(5100);
         assertThat(shack.keyed("hf")).isFalse();
         assertThat(shack.state("faults")).contains("'count':0");
+    }
+
+    @Test
+    void aRadioFoundKeyedThatWillNotUnkeyIsShownAsOnAndStopsTheHeartbeat() throws IOException {
+        rig.connection().ask("T 1");
+        rig.deafen(true);
+        assertThat(shack.run(3000).state("radio/hf")).contains("'ptt':'ON'");
+        assertThat(shack.wires().heartbeat()).isFalse();
     }
 
     @Test

@@ -89,6 +89,29 @@ class ScannerTest {
     }
 
     @Test
+    void aChannelThatTheRadioRefusesIsPassedOver() {
+        var shack = start("cat", "usb", "channels.4.centre_khz = 144590\nchannels.5.centre_khz = 7200\n" + CHANNELS);
+        shack.runUntil(() -> shack.state("radio/hf").contains("7198.3"));
+        shack.runUntil(() -> shack.state("scanner").contains("'channel':1"));
+        assertThat(shack.events("fault", "source")).contains("tuning/rig");
+        assertThat(shack.events("scan-stopped", "reason")).isEmpty();
+    }
+
+    @Test
+    void aParkedRadioCannotKeyWithoutItsAntennaAndGetsItBack() {
+        var shack = start("synthesizer", "usb", CHANNELS);
+        shack.send("scanner", "{'channel':2}").run(2000);
+        shack.send("bench/fault", "{'fault':'unplug','device':'relays'}").run(1000);
+        assertThat(shack.send("radio/hf", "ON").run(50).keyed("hf")).isFalse();
+        assertThat(shack.send("bench/fault", "{'fault':'plug','device':'relays'}")
+                        .run(3000)
+                        .closedRelays())
+                .containsExactly("spare-6");
+        shack.runDevices(2500);
+        assertThat(shack.run(1000).closedRelays()).containsExactly("spare-6");
+    }
+
+    @Test
     void itGoesOnAfterALostRadioAndAfterAStall() {
         var shack = start("cat", "usb", CHANNELS).run(600);
         shack.send("bench/fault", "{'fault':'unplug','device':'rig'}").run(2000);

@@ -64,6 +64,11 @@ public final class CatLines implements LineBank {
     }
 
     @Override
+    public long lastSeenHigh() {
+        return rig.lastKeyed() ? MASK : 0;
+    }
+
+    @Override
     public void close() {
         rig.close();
     }

@@ -11,6 +11,7 @@ public final class Rig implements AutoCloseable {
 
     private final CatPort port;
     private String vfo = "";
+    private boolean lastKeyed;
 
     public Rig(CatPort port) {
         this.port = port;
@@ -28,7 +29,13 @@ public final class Rig implements AutoCloseable {
     }
 
     public boolean keyed() throws IOException {
-        return number("t", "whether the radio is keyed", "start it with a --ptt-type that suits the radio") != 0;
+        lastKeyed = number("t", "whether the radio is keyed", "start it with a --ptt-type that suits the radio") != 0;
+        return lastKeyed;
+    }
+
+    /** What {@link #keyed} last found. */
+    boolean lastKeyed() {
+        return lastKeyed;
     }
 
     /** Returns only if the radio then reads back as asked. */
@@ -46,7 +53,11 @@ public final class Rig implements AutoCloseable {
     }
 
     public long frequencyHz() throws IOException {
-        return number("f", "the frequency", "check that the radio is on, and its model, cable and speed");
+        long hz = number("f", "the frequency", "check that the radio is on, and its model, cable and speed");
+        if (hz == 0) {
+            throw failure("read the frequency", "0", "check that the radio is on, and is not on an empty memory");
+        }
+        return hz;
     }
 
     /** Returns false if the radio does not take that frequency. It may round one that it takes. */

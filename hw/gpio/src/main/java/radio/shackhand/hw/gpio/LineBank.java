@@ -29,6 +29,11 @@ public interface LineBank extends AutoCloseable {
      */
     boolean restoreIfReset() throws IOException;
 
+    /** After a failure: the outputs that the device last said were high, whatever was written. Most cannot say. */
+    default long lastSeenHigh() {
+        return 0;
+    }
+
     /** Releases the device and leaves the outputs as they are. Safe to call when it is not open. */
     @Override
     void close();
