@@ -36,7 +36,7 @@ public final class DistantStation implements SimRadio.Peer {
     private final float[] block = new float[ArqSettings.LARGEST_BLOCK];
     private final float[] ready = new float[SimRadio.RATE / 4];
     private final Queue<String> overs = new ArrayBlockingQueue<>(16);
-    private final StringBuilder copied = new StringBuilder();
+    private final StringBuilder copied = new StringBuilder(LONGEST_OVER);
     private volatile HfPath.Conditions path = new HfPath.Conditions(3000, 10, HfPath.Fading.MODERATE);
     private final int usualHz;
     private final int sideband;
