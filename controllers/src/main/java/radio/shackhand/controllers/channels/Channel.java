@@ -74,10 +74,6 @@ public final class Channel implements Controller {
         new Switch(this, closed ? Action.ON : Action.OFF, false).apply(nowMs);
     }
 
-    public boolean isOn() {
-        return on;
-    }
-
     /** Whether its device has confirmed that it is closed, or that it is open. */
     public boolean confirmed(boolean closed) {
         return on == closed && (line == null || (closed ? line.available() && line.settled() : !line.mayBeOn()));

@@ -30,6 +30,11 @@ public interface Dial {
         tune((int) (hz / 1000), nowMs);
     }
 
+    /** Whether a radio that reads {@code hz} is on {@code wantedHz}, allowing for the coarsest step to which any rounds. */
+    static boolean isOn(long hz, long wantedHz) {
+        return Math.abs(hz - wantedHz) < 100;
+    }
+
     /** A frequency in kilohertz, which prints with a fraction only if it has one. */
     static Number khz(long hz) {
         return hz % 1000 == 0

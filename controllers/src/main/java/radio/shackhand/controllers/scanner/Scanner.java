@@ -68,9 +68,6 @@ public final class Scanner implements Controller {
     /** The least time between two tries at tuning, so that a fault does not flood the radio or rattle the relays. */
     private static final int RETRY_MS = 500;
 
-    /** The coarsest step to which radios round. */
-    private static final int ROUNDING_HZ = 100;
-
     private final Settings settings;
     private final Dial dial;
     private final Ear ear;
@@ -113,7 +110,7 @@ public final class Scanner implements Controller {
             tune(nowMs);
         } else if (dial.frequencyHz() == 0 || (phase != Phase.SETTLE && !relaysSet())) {
             phase = Phase.TUNE;
-        } else if (dial.settled() && Math.abs(dial.frequencyHz() - spot().dialHz()) >= ROUNDING_HZ) {
+        } else if (dial.settled() && !Dial.isOn(dial.frequencyHz(), spot().dialHz())) {
             elsewhere();
         } else if (phase == Phase.SETTLE) {
             settle(nowMs);
@@ -139,28 +136,35 @@ public final class Scanner implements Controller {
         if (transmitter.live() || nowMs < retryAtMs) {
             return;
         }
+        retryAtMs = nowMs + RETRY_MS;
+        if (!switchRelays(nowMs)) {
+            // With the radio itself lost every channel would refuse, and stepping on would only wear the relays.
+            if (scanning && dial.frequencyHz() != 0) {
+                advance();
+            }
+            return;
+        }
+        try {
+            dial.tuneHz(spot().dialHz(), nowMs);
+        } catch (Refusal notYet) {
+            return;
+        }
+        ear.listenAt(spot().audioHz());
+        phase = Phase.SETTLE;
+        tunedAtMs = nowMs;
+        untilMs = nowMs + settings.settleMs();
+    }
+
+    /** Returns false if one refused. */
+    private boolean switchRelays(long nowMs) {
         try {
             for (Map.Entry<Channel, Set<Integer>> relay : settings.relays().entrySet()) {
                 relay.getKey().set(relay.getValue().contains(spot().number()), nowMs);
             }
-            dial.tuneHz(spot().dialHz(), nowMs);
-            ear.listenAt(spot().audioHz());
-            phase = Phase.SETTLE;
-            tunedAtMs = nowMs;
-            untilMs = nowMs + settings.settleMs();
-            retryAtMs = nowMs + RETRY_MS;
-        } catch (Refusal notYet) {
-            retryAtMs = nowMs + RETRY_MS;
-            // With the radio itself lost every channel would refuse, and stepping on would only wear the relays.
-            if (scanning && dial.frequencyHz() != 0 && !relaysAsked()) {
-                advance();
-            }
+            return true;
+        } catch (Refusal lost) {
+            return false;
         }
-    }
-
-    private boolean relaysAsked() {
-        return settings.relays().entrySet().stream()
-                .allMatch(relay -> relay.getKey().isOn() == relay.getValue().contains(spot().number()));
     }
 
     private boolean relaysSet() {

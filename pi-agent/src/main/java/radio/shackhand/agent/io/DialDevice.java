@@ -11,9 +11,6 @@ public final class DialDevice implements CatDial.Vfo {
     /** A reading older than this is not trusted with a transmitter. */
     private static final long STALE_MS = 3000;
 
-    /** The coarsest step to which radios round. */
-    private static final long ROUNDING_HZ = 100;
-
     private final String name;
     private final DialWorker worker;
     private final Faults faults;
@@ -56,7 +53,7 @@ public final class DialDevice implements CatDial.Vfo {
 
     private void judge(long wantedHz) {
         String source = "tuning/" + name;
-        if (Math.abs(hz - wantedHz) < ROUNDING_HZ) {
+        if (Dial.isOn(hz, wantedHz)) {
             faults.clear(source);
         } else {
             faults.raise(
