@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.security.MessageDigest;
 import java.time.Instant;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Snapshot;
 
@@ -38,7 +39,7 @@ public record Enrolment(String operator, String id, Secret secret, int listed, l
 
     /** Whether the clock reads so far before a code already used that no code can be right. */
     boolean aheadOf(Instant now) {
-        return timed() && next > step(now) + 2;
+        return timed() && next > firstUnusedAt(now);
     }
 
     /** The last unused counter with this code, among {@code span}. The time taken does not depend on the digits. */
@@ -53,6 +54,12 @@ public record Enrolment(String operator, String id, Secret secret, int listed, l
             }
         }
         return found;
+    }
+
+    /** The first TOTP step that nobody can have used by then. */
+    @ApiStatus.Internal
+    public static long firstUnusedAt(Instant now) {
+        return step(now) + 2;
     }
 
     private static long step(Instant now) {

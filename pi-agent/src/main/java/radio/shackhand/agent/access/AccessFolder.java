@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -42,6 +44,17 @@ final class AccessFolder {
 
     Path file(String name) {
         return path.resolve(name);
+    }
+
+    /** The names of the files that match. */
+    List<String> names(String glob) throws IOException {
+        List<String> names = new ArrayList<>();
+        if (!Files.notExists(path)) {
+            try (DirectoryStream<Path> files = Files.newDirectoryStream(path, glob)) {
+                files.forEach(file -> names.add(String.valueOf(file.getFileName())));
+            }
+        }
+        return names.stream().sorted().toList();
     }
 
     /** The fields, which together must match {@code form}; empty if there is no such file. */

@@ -96,21 +96,25 @@ public final class Enrolments {
         folder.write(usedFile(id), Long.toString(next));
     }
 
+    /** The first of an enrolment's codes that is still unused. */
+    Optional<Long> count(String id) throws IOException {
+        return folder.read(usedFile(id), "\\d{1,18}").map(fields -> Long.valueOf(fields.get(0)));
+    }
+
     private Optional<Enrolment> read(String operator) throws IOException {
         List<String> fields = folder.read(keyFile(operator), KEY_FORM).orElse(null);
         if (fields == null) {
             return Optional.empty();
         }
         String id = fields.get(0);
-        List<String> used = folder.read(usedFile(id), "\\d{1,18}")
+        long next = count(id)
                 .orElseThrow(
                         () -> new IOException(folder.file(usedFile(id)) + ", the count of used codes, is missing"));
         var secret = new Secret(HexFormat.of().parseHex(fields.get(1)));
-        return Optional.of(
-                new Enrolment(operator, id, secret, Integer.parseInt(fields.get(2)), Long.parseLong(used.get(0))));
+        return Optional.of(new Enrolment(operator, id, secret, Integer.parseInt(fields.get(2)), next));
     }
 
-    private Optional<String> idOf(String operator) {
+    Optional<String> idOf(String operator) {
         try {
             return folder.read(keyFile(operator), KEY_FORM).map(fields -> fields.get(0));
         } catch (IOException damaged) {
@@ -118,7 +122,7 @@ public final class Enrolments {
         }
     }
 
-    private static String keyFile(String operator) {
+    static String keyFile(String operator) {
         if (!isName(operator)) {
             throw new IllegalArgumentException("not an operator's name");
         }

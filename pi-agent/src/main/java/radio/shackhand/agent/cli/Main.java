@@ -35,6 +35,8 @@ import radio.shackhand.mailbox.MailException;
             TermCommand.class,
             LinkCommand.class,
             MailCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
             ConvertCommand.class,
             DecodeCommand.class,
             EncodeCommand.class

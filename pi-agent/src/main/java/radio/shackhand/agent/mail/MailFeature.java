@@ -1,7 +1,10 @@
 package radio.shackhand.agent.mail;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.agent.audio.ChannelEar;
 import radio.shackhand.agent.config.Reading;
@@ -10,6 +13,7 @@ import radio.shackhand.agent.config.RecordedTables;
 import radio.shackhand.agent.config.Section;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.doctor.Probes;
+import radio.shackhand.agent.feature.Stores;
 import radio.shackhand.agent.log.Narrates;
 import radio.shackhand.agent.log.Sentences;
 import radio.shackhand.agent.modem.ModemParts;
@@ -18,10 +22,11 @@ import radio.shackhand.agent.station.Wires;
 import radio.shackhand.controllers.forwarder.Forwarder;
 import radio.shackhand.controllers.radio.Emission;
 import radio.shackhand.controllers.scanner.Scanner;
+import radio.shackhand.mailbox.MailBackup;
 
 /** The mailbox, and its forwarding over ARQ. */
 @ApiStatus.Internal
-public final class MailFeature implements ReadsConfig, Wires, Narrates, Probes.NeedsClock {
+public final class MailFeature implements ReadsConfig, Wires, Narrates, Stores, Probes.NeedsClock {
 
     private static final int MOST_PARTNERS = 32;
 
@@ -90,6 +95,16 @@ public final class MailFeature implements ReadsConfig, Wires, Narrates, Probes.N
         sentences.say("mail-failed", "message {number} is unchanged: {reason}");
         sentences.warn("post-failed", "not posted to {to} ({reason}): {text}");
         sentences.say("forward-put-off", "the call to {partner} is put off: {reason}");
+    }
+
+    @Override
+    public void backUp(Path data, Path copy, Consumer<String> notes) throws IOException {
+        MailBackup.write(data, copy);
+    }
+
+    @Override
+    public void restore(Path copy, Path data, Consumer<String> notes) throws IOException {
+        MailBackup.restore(copy, data, notes);
     }
 
     @Override

@@ -40,6 +40,25 @@ public final class StationLock implements Closeable {
         return lock;
     }
 
+    /** Keeps every station away while a file and its data are replaced. Throws if one is running on either. */
+    public static StationLock takeForRestore(Path file, @Nullable Path folder) throws IOException {
+        var lock = new StationLock();
+        try {
+            for (Claims.Found other : Claims.usual(System.getenv()).find()) {
+                if (other.running() && other.claim().isFor(file)) {
+                    throw new AlreadyRunningException(other.holder(), "is using this file", "name another file");
+                }
+            }
+            lock.data = folder == null ? null : DataLock.take(folder, LockHolder.self("a restore"));
+        } catch (AlreadyRunningException e) {
+            throw new IOException(
+                    "the station is running, so nothing was restored; stop it first"
+                            + " (`sudo systemctl stop shackhand`, if it is the service)",
+                    e);
+        }
+        return lock;
+    }
+
     static StationLock take(Claims claims, Map<String, String> environment, StationConfig config, Path file)
             throws IOException, InterruptedException {
         Claim wanted = Claim.of(config, file, environment);
