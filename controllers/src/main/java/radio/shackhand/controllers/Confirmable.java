@@ -15,4 +15,9 @@ public interface Confirmable {
     default Optional<String> doubt() {
         return Optional.empty();
     }
+
+    /** Whether it is a channel that all-off leaves as it was, or a command to one. Any thread may ask. */
+    default boolean kept() {
+        return false;
+    }
 }

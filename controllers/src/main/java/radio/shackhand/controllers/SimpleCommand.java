@@ -68,4 +68,9 @@ public record SimpleCommand(
     public Optional<String> doubt() {
         return output.doubt();
     }
+
+    @Override
+    public boolean kept() {
+        return output.kept();
+    }
 }

@@ -62,4 +62,9 @@ public record StopAndRest(Command stop, Payload stopPayload, Payload restPayload
     public boolean onlyStops() {
         return stop.onlyStops();
     }
+
+    @Override
+    public boolean kept() {
+        return stop.kept();
+    }
 }

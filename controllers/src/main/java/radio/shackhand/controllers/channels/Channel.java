@@ -43,12 +43,17 @@ public final class Channel implements Controller, Confirmable {
      * @param pulseMs how long a momentary channel closes for a command, which has no release
      * @param longestOnMs when it switches itself off; 0 for never
      * @param settleMs how long its contacts take to move, which is kept between them and the PTT of a radio it switches
+     * @param kept whether all-off and a restart leave it as it was
      */
-    public record Settings(String name, Kind kind, int pulseMs, long longestOnMs, int settleMs) {
+    public record Settings(String name, Kind kind, int pulseMs, long longestOnMs, int settleMs, boolean kept) {
         public static final int USUAL_SETTLE_MS = 30;
 
         public Settings(String name, Kind kind, int pulseMs, long longestOnMs) {
             this(name, kind, pulseMs, longestOnMs, USUAL_SETTLE_MS);
+        }
+
+        public Settings(String name, Kind kind, int pulseMs, long longestOnMs, int settleMs) {
+            this(name, kind, pulseMs, longestOnMs, settleMs, false);
         }
     }
 
@@ -171,6 +176,11 @@ public final class Channel implements Controller, Confirmable {
                 : Optional.empty();
     }
 
+    @Override
+    public boolean kept() {
+        return settings.kept();
+    }
+
     /** The minder is told before every command and every {@link #set}. */
     public void mindedBy(Minder other) {
         minder = other;
@@ -242,7 +252,9 @@ public final class Channel implements Controller, Confirmable {
 
     @Override
     public void allOff(long nowMs) {
-        switchOff(nowMs);
+        if (!kept()) {
+            switchOff(nowMs);
+        }
     }
 
     private boolean momentary() {
