@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.bench.SimDevices;
 import radio.shackhand.agent.config.RotatorConfig;
@@ -17,6 +18,7 @@ import radio.shackhand.agent.log.Journal;
 import radio.shackhand.agent.station.Doors;
 import radio.shackhand.agent.station.Outlet;
 import radio.shackhand.agent.station.Station;
+import radio.shackhand.controllers.Event;
 
 /** A station with its threads and doors. Outputs go off before anything else starts, and before anything else stops. */
 public final class Agent {
@@ -69,7 +71,14 @@ public final class Agent {
 
     /** Returns the devices that did not confirm that their outputs are off. */
     public List<String> stop() {
+        return stop(List.of());
+    }
+
+    /** The same. The events are emitted once the loop has ended, while every worker can still pass them on. */
+    @ApiStatus.Internal
+    public List<String> stop(List<Event> last) {
         stopAll(List.of(loop));
+        last.forEach(outlet::emit);
         stopAll(devices);
         stopAll(doorThreads);
         stopAll(List.of(journal));
@@ -93,6 +102,12 @@ public final class Agent {
     /** Returns at once if there is no broker. */
     public void awaitBroker() throws InterruptedException {
         run(doors.connected);
+    }
+
+    /** Every watcher is told, even before the start. */
+    @ApiStatus.Internal
+    public void emit(Event event) {
+        outlet.emit(event);
     }
 
     public Map<String, Record> states() {

@@ -88,7 +88,7 @@ final class DemoCommand extends Subcommand {
         for (String play : plays) {
             recordings.add(open(play, agent.station().bench().radios()));
         }
-        Foreground foreground = new Foreground(agent, () -> delete(scratch));
+        Foreground foreground = new Foreground(agent, data, () -> delete(scratch));
         foreground.start(out());
         WorkerThread.startDaemon("demo", () -> play(agent, recordings));
         return foreground.await();

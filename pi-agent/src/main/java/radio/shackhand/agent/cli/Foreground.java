@@ -10,16 +10,20 @@ import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import radio.shackhand.agent.Agent;
 import radio.shackhand.agent.mqtt.MqttDoor;
+import radio.shackhand.agent.service.RunMarker;
+import radio.shackhand.controllers.Event;
 
 /** Keeps an agent running as the process's one job, and stops it on every way out that runs code. */
 final class Foreground {
     private final Agent agent;
+    private final RunMarker marker;
     private final Runnable tidyUp;
     private final CountDownLatch crashed = new CountDownLatch(1);
     private volatile @Nullable Throwable crash;
 
     /** {@code tidyUp} runs once the agent has stopped. */
-    Foreground(Agent agent, Runnable tidyUp) {
+    Foreground(Agent agent, @Nullable Path data, Runnable tidyUp) {
+        marker = new RunMarker(data);
         this.tidyUp = tidyUp;
         this.agent = agent;
     }
@@ -46,6 +50,7 @@ final class Foreground {
                 crashed.countDown();
             }
         });
+        agent.emit(marker.started());
         agent.start();
         out.println("ready: " + agent.addresses());
         out.flush();
@@ -58,9 +63,12 @@ final class Foreground {
     }
 
     private void shutDown() {
-        List<String> unconfirmed = agent.stop();
+        List<String> unconfirmed = agent.stop(List.of(Event.of("stopped").with("clean", crash == null)));
         Throwable cause = crash;
         Thread farewell = new Thread(() -> {
+            if (cause == null) {
+                marker.stoppedCleanly();
+            }
             if (cause != null) {
                 Logger.error("{}", Main.internalError(cause));
             }
@@ -71,7 +79,7 @@ final class Foreground {
         // On a thread of its own, since a log that nobody reads blocks for ever.
         farewell.start();
         try {
-            farewell.join(500);
+            farewell.join(1000);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

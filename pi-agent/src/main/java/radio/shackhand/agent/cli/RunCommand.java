@@ -31,7 +31,7 @@ final class RunCommand extends Subcommand {
         Agent agent = new Agent(config, line -> {});
         agent.station().doorFault("data", Optional.ofNullable(trouble));
         var supervision = new Supervision(agent, lock);
-        Foreground foreground = new Foreground(agent, supervision::stopped);
+        Foreground foreground = new Foreground(agent, data, supervision::stopped);
         foreground.start(out());
         supervision.ready();
         config.warnings().forEach(warning -> Logger.warn("{}", warning));
