@@ -1,6 +1,7 @@
 package radio.shackhand.controllers;
 
 import java.util.Optional;
+import org.jetbrains.annotations.ApiStatus;
 
 /** The one way in: every command passes here and leaves an audit event. */
 public final class CommandPath {
@@ -24,6 +25,12 @@ public final class CommandPath {
 
     /** Returns the reason if it was refused. */
     public Optional<String> execute(Origin origin, Command command, long nowMs) {
+        return attempt(origin, command, nowMs).map(Refusal::reason);
+    }
+
+    /** The same, with the refusal's code. */
+    @ApiStatus.Internal
+    public Optional<Refusal> attempt(Origin origin, Command command, long nowMs) {
         try {
             guard.check(origin, command);
             command.apply(origin, nowMs);
@@ -36,7 +43,7 @@ public final class CommandPath {
             return Optional.empty();
         } catch (Refusal refusal) {
             events.emit(Event.refused(origin, command, refusal.reason()));
-            return Optional.of(refusal.reason());
+            return Optional.of(refusal);
         }
     }
 }

@@ -36,6 +36,17 @@ public record Event(String path, Map<String, Object> fields, Map<String, String>
         return refused(origin, command.describe(), reason).redacting("command", command.redacted());
     }
 
+    @ApiStatus.Internal
+    public static Event refused(Origin origin, String command, Refusal refusal) {
+        return refused(origin, command, refusal.reason())
+                .with("code", refusal.code().word());
+    }
+
+    @ApiStatus.Internal
+    public static Event refused(Origin origin, Command command, Refusal refusal) {
+        return refused(origin, command.describe(), refusal).redacting("command", command.redacted());
+    }
+
     public Event with(String key, Object value) {
         Map<String, Object> more = new LinkedHashMap<>(fields);
         more.put(key, value);
