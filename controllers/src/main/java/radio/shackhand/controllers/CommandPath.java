@@ -42,7 +42,7 @@ public final class CommandPath {
                     .withDoubt(command.doubt()));
             return Optional.empty();
         } catch (Refusal refusal) {
-            events.emit(Event.refused(origin, command, refusal.reason()));
+            events.emit(Event.refused(origin, command, refusal));
             return Optional.of(refusal);
         }
     }

@@ -32,11 +32,6 @@ public record Event(String path, Map<String, Object> fields, Map<String, String>
     }
 
     @ApiStatus.Internal
-    public static Event refused(Origin origin, Command command, String reason) {
-        return refused(origin, command.describe(), reason).redacting("command", command.redacted());
-    }
-
-    @ApiStatus.Internal
     public static Event refused(Origin origin, String command, Refusal refusal) {
         return refused(origin, command, refusal.reason())
                 .with("code", refusal.code().word());

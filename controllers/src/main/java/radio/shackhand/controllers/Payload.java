@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jetbrains.annotations.ApiStatus;
+import radio.shackhand.controllers.Refusal.Code;
 
 /** A command's arguments as a door received them: one bare word, or named strings, numbers and booleans. */
 public final class Payload {
@@ -56,7 +57,8 @@ public final class Payload {
     }
 
     static Refusal misplaced(String key, String... keys) {
-        return new Refusal(quote(key) + " does not belong in this command; use " + String.join(", ", keys));
+        return new Refusal(
+                Code.BAD_COMMAND, quote(key) + " does not belong in this command; use " + String.join(", ", keys));
     }
 
     /** The fields that are among {@code keys}, or those that are not. */
@@ -76,7 +78,7 @@ public final class Payload {
         if (required(key) instanceof String text) {
             return text;
         }
-        throw new Refusal(key + " must be text in quotes");
+        throw new Refusal(Code.BAD_COMMAND, key + " must be text in quotes");
     }
 
     /**
@@ -93,7 +95,7 @@ public final class Payload {
             }
             known.append(known.isEmpty() ? "" : ", ").append(name);
         }
-        throw new Refusal(key + " cannot be " + quote(given) + "; use one of " + known);
+        throw new Refusal(Code.BAD_COMMAND, key + " cannot be " + quote(given) + "; use one of " + known);
     }
 
     /** A finite number. One in quotes will do, since dashboards often send them so. */
@@ -102,14 +104,16 @@ public final class Payload {
         if (given.matches("-?\\d{1,15}(\\.\\d{1,30})?([eE][-+]?\\d{1,2})?")) {
             return Double.parseDouble(given);
         }
-        throw new Refusal(key + " must be a number of ordinary size, not " + quote(given));
+        throw new Refusal(Code.BAD_COMMAND, key + " must be a number of ordinary size, not " + quote(given));
     }
 
     public int whole(String key, int least, int most) throws Refusal {
         double value = number(key);
         if (value != Math.rint(value) || value < least || value > most) {
-            throw new Refusal(key + " must be a whole number from " + least + " to " + most + ", not "
-                    + quote(String.valueOf(required(key))));
+            throw new Refusal(
+                    value == Math.rint(value) ? Code.OUT_OF_RANGE : Code.BAD_COMMAND,
+                    key + " must be a whole number from " + least + " to " + most + ", not "
+                            + quote(String.valueOf(required(key))));
         }
         return (int) value;
     }
@@ -123,7 +127,8 @@ public final class Payload {
     private Object required(String key) throws Refusal {
         Object value = fields.get(key);
         if (value == null) {
-            throw new Refusal("the command has no " + key + "; send JSON such as {\"" + key + "\":...}");
+            throw new Refusal(
+                    Code.BAD_COMMAND, "the command has no " + key + "; send JSON such as {\"" + key + "\":...}");
         }
         return value;
     }

@@ -32,14 +32,14 @@ public record StopAndRest(Command stop, Payload stopPayload, Payload restPayload
         try {
             return restParser.parse(restPayload);
         } catch (Refusal refusal) {
-            throw new Refusal(onlyStopped(refusal.reason()));
+            throw onlyStopped(refusal);
         }
     }
 
     /** Says that the stop was obeyed, and why the rest was not. */
-    public String onlyStopped(String reason) {
+    public Refusal onlyStopped(Refusal refusal) {
         String lead = "only '" + stop.describe() + "' was taken from it: ";
-        return reason.startsWith(lead) ? reason : lead + reason;
+        return refusal.reason().startsWith(lead) ? refusal : refusal.after(lead);
     }
 
     @Override

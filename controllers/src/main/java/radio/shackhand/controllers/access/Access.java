@@ -17,6 +17,7 @@ import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Faults;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.controllers.Snapshot;
 import radio.shackhand.controllers.StopAndRest;
@@ -286,7 +287,8 @@ public final class Access implements Controller {
 
     private void lockByCommand(long nowMs) throws Refusal {
         if (open()) {
-            throw new Refusal("access is open, so there is no lock; name operators in access of [keypad]");
+            throw new Refusal(
+                    Code.NOT_CONFIGURED, "access is open, so there is no lock; name operators in access of [keypad]");
         }
         lock("a LOCK command");
     }

@@ -11,6 +11,7 @@ import radio.shackhand.controllers.Entity;
 import radio.shackhand.controllers.Input;
 import radio.shackhand.controllers.Origin;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.controllers.Snapshot;
 import radio.shackhand.controllers.access.Latch.Position;
@@ -47,7 +48,7 @@ public final class Lockout implements Controller {
 
     public void check(Origin origin, Command command) throws Refusal {
         if (by() != null && !origin.handheld() && command.moves()) {
-            throw new Refusal(REASON);
+            throw new Refusal(Code.LOCKED_OUT, REASON);
         }
     }
 
@@ -91,10 +92,12 @@ public final class Lockout implements Controller {
         if (wanted == Position.ON) {
             (byHandheld ? handheld : commanded).command(wanted).apply(nowMs);
         } else if (switchOn()) {
-            throw new Refusal("the lock-out switch is on, or cannot be read; turn it off at the station");
+            throw new Refusal(
+                    Code.LOCKED_OUT, "the lock-out switch is on, or cannot be read; turn it off at the station");
         } else if (handheld.on() && !handheld.guessed() && !byHandheld) {
             // A failed disk alone must not shut out an owner who is a day's drive away.
             throw new Refusal(
+                    Code.LOCKED_OUT,
                     "the lock-out was set from the handheld, so someone may be on the roof; lift it from there");
         } else {
             commanded.command(wanted).apply(nowMs);

@@ -13,6 +13,7 @@ import radio.shackhand.controllers.Entity;
 import radio.shackhand.controllers.Faults;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 
 /** The control loop's side of the {@link Scan}: it keeps the scan's lease, takes commands and publishes figures. */
@@ -113,7 +114,7 @@ public final class Arbiter implements Controller {
         }
         int port = payload.whole("port", 1, Scan.PORTS);
         if (!ports.contains(port)) {
-            throw new Refusal("the arbiter has no port " + port + "; use one of " + ports);
+            throw new Refusal(Code.NOT_CONFIGURED, "the arbiter has no port " + port + "; use one of " + ports);
         }
         return enable("TNC port " + port, Scan.bit(port), on);
     }

@@ -14,6 +14,7 @@ import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Output;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.ShowsUnknown;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.controllers.Snapshot;
@@ -111,15 +112,17 @@ public final class Channel implements Controller, Confirmable {
     public void switches(Transmitter radio) {
         if (!contacts.switched().contains(radio)) {
             contacts.switches(radio);
-            radio.inhibitWhen(this::stirs);
+            radio.inhibitWhen(Transmitter.Inhibit.coded(this::stirs));
         }
     }
 
-    private Optional<String> stirs() {
+    private Optional<Refusal> stirs() {
         if (!contacts.available()) {
-            return Optional.of("the device of " + holder + ", which switches it, is not working; see the faults");
+            return Optional.of(new Refusal(
+                    Code.DEVICE_LOST,
+                    "the device of " + holder + ", which switches it, is not working; see the faults"));
         }
-        return momentary() && on ? Optional.of(holder + " is switching it") : Optional.empty();
+        return momentary() && on ? Optional.of(new Refusal(Code.BUSY, holder + " is switching it")) : Optional.empty();
     }
 
     /** Neither can be switched on while the other is, and each closes only {@code deadMs} after the other has opened. */
@@ -133,9 +136,11 @@ public final class Channel implements Controller, Confirmable {
     /** Makes it a step of that radio's sequence. One that the sequencer closes takes no other orders. */
     public Step step(Transmitter radio, boolean closes, int waitMs) {
         sequenced |= closes;
-        radio.inhibitWhen(() -> contacts.available()
-                ? Optional.empty()
-                : Optional.of("the device of " + holder + ", in its sequence, is not working; see the faults"));
+        radio.inhibitWhen(
+                Code.DEVICE_LOST,
+                () -> contacts.available()
+                        ? Optional.empty()
+                        : Optional.of("the device of " + holder + ", in its sequence, is not working; see the faults"));
         return new Sequenced(contacts, radio.name(), closes, waitMs);
     }
 
@@ -202,21 +207,25 @@ public final class Channel implements Controller, Confirmable {
         for (Transmitter radio : contacts.switched()) {
             // Letting go of a button is never refused.
             if (radio.live() && (wanted || !momentary())) {
-                throw new Refusal(holder + " switches " + radio.name()
-                        + (radio.heldForBursts()
-                                ? ", which a link holds; end the link first"
-                                : ", which is transmitting; unkey it first"));
+                throw new Refusal(
+                        Code.BUSY,
+                        holder + " switches " + radio.name()
+                                + (radio.heldForBursts()
+                                        ? ", which a link holds; end the link first"
+                                        : ", which is transmitting; unkey it first"));
             }
         }
         if (wanted && (sequenced || contacts.heldOpen())) {
             throw new Refusal(
+                    sequenced ? Code.NOT_ALLOWED : Code.BUSY,
                     sequenced
                             ? holder + " is worked by a sequencer; key the radio instead"
                             : holder + " is held off while a radio transmits; unkey it first");
         }
         for (Channel opposite : opposites) {
             if (wanted && opposite.on) {
-                throw new Refusal(holder + " opposes " + opposite.holder + ", which is on; switch that off first");
+                throw new Refusal(
+                        Code.BUSY, holder + " opposes " + opposite.holder + ", which is on; switch that off first");
             }
         }
     }
@@ -296,7 +305,7 @@ public final class Channel implements Controller, Confirmable {
 
     private void switchOn(boolean held, long nowMs) throws Refusal {
         if (!contacts.available()) {
-            throw new Refusal("the device of " + holder + " is not working; see the faults");
+            throw new Refusal(Code.DEVICE_LOST, "the device of " + holder + " is not working; see the faults");
         }
         if (transmitter != null) {
             transmitter.key(holder, LEASE_MS, nowMs);

@@ -14,6 +14,7 @@ import radio.shackhand.controllers.Entity;
 import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.Snapshot;
 import radio.shackhand.controllers.modem.ArqLink;
 import radio.shackhand.controllers.scanner.Scanner;
@@ -110,11 +111,13 @@ public final class Forwarder implements Controller {
                 .findFirst()
                 .orElseThrow();
         if (asked.partner.channelsAt(timeOfDay()).isEmpty()) {
-            throw new Refusal(callsign + " has no channel at this time of day; give it one in the configuration");
+            throw new Refusal(
+                    Code.NOT_CONFIGURED,
+                    callsign + " has no channel at this time of day; give it one in the configuration");
         }
-        Optional<String> barred = rig.transmitter().attendedOnly();
+        Optional<Refusal> barred = rig.transmitter().refusalUnattended();
         if (barred.isPresent()) {
-            throw new Refusal(barred.get());
+            throw barred.get();
         }
         asked.ask(true);
         nextLookMs = nowMs;
@@ -195,10 +198,10 @@ public final class Forwarder implements Controller {
         Transmitter transmitter = rig.transmitter();
         try {
             if (transmitter.live() || transmitter.stops() != stops || (visited != null && !visited.visiting())) {
-                throw new Refusal(transmitter.name() + " was wanted for something else");
+                throw new Refusal(Code.BUSY, transmitter.name() + " was wanted for something else");
             }
             if (nowMs - startedAtMs >= PATIENCE_MS) {
-                throw new Refusal(transmitter.name() + " did not get ready; see the faults");
+                throw new Refusal(Code.DEVICE_LOST, transmitter.name() + " did not get ready; see the faults");
             }
             if ((visited != null && !visited.arrived())
                     || transmitter.inhibit(nowMs).isPresent()) {
@@ -219,12 +222,12 @@ public final class Forwarder implements Controller {
     }
 
     private void call(Partner partner, long nowMs) throws Refusal {
-        Optional<String> forbidden = rig.manualOnly().reason().or(rig.transmitter()::attendedOnly);
+        Optional<Refusal> forbidden = rig.manualOnly().refusal().or(rig.transmitter()::refusalUnattended);
         if (forbidden.isPresent()) {
-            throw new Refusal(forbidden.get());
+            throw forbidden.get();
         }
         if (rig.ear().busy().orElse(true)) {
-            throw new Refusal("the channel is in use");
+            throw new Refusal(Code.BUSY, "the channel is in use");
         }
         rig.link().callFor(partner.callsign(), partner.selcal(), CALL_MS, nowMs);
         phase = Phase.CALLING;

@@ -8,6 +8,8 @@ import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Input;
+import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.Snapshot;
 import radio.shackhand.controllers.access.Access;
 
@@ -82,7 +84,8 @@ public final class Keypad implements Controller {
             obeyer.obey(single.get(), "");
         } else if (settings.commands().isEmpty()) {
             clear();
-            obeyer.refuse(obeyer.locked() ? "a key" : "key " + key, "no channel has that key");
+            obeyer.refuse(
+                    obeyer.locked() ? "a key" : "key " + key, new Refusal(Code.BAD_COMMAND, "no channel has that key"));
         } else {
             takeCommand(key);
         }
@@ -161,7 +164,9 @@ public final class Keypad implements Controller {
     private void drop(String reason) {
         String shown = secret() ? "_".repeat(typed.length()) : typed.toString();
         clear();
-        obeyer.refuse("the keys " + (settings.commands().isEmpty() ? "" : "*") + shown, reason);
+        obeyer.refuse(
+                "the keys " + (settings.commands().isEmpty() ? "" : "*") + shown,
+                new Refusal(Code.BAD_COMMAND, reason));
     }
 
     private String clear() {

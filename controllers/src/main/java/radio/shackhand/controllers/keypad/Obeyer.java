@@ -16,6 +16,7 @@ import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Origin;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.Snapshot;
 import radio.shackhand.controllers.Topics;
 import radio.shackhand.controllers.access.Access;
@@ -80,13 +81,13 @@ public final class Obeyer implements Snapshot.Part {
                 parts.access().used(nowMs);
                 if (locked()) {
                     // Its label would tell which digit of a mistimed code this was.
-                    refuse("a key", "the keypad is locked; send a one-time code first");
+                    refuse("a key", new Refusal(Code.NOT_ALLOWED, "the keypad is locked; send a one-time code first"));
                     return;
                 }
                 carryOut(action, digits);
             }
         } catch (Refusal refusal) {
-            refuse(entry.label(), refusal.reason());
+            refuse(entry.label(), refusal);
         }
     }
 
@@ -116,7 +117,9 @@ public final class Obeyer implements Snapshot.Part {
     }
 
     private String read(String path, String field) throws Refusal {
-        return parts.topics().read(path, field).orElseThrow(() -> new Refusal("it is not known; see the faults"));
+        return parts.topics()
+                .read(path, field)
+                .orElseThrow(() -> new Refusal(Code.DEVICE_LOST, "it is not known; see the faults"));
     }
 
     private static Phrase spoken(String value, int decimals) {
@@ -156,8 +159,8 @@ public final class Obeyer implements Snapshot.Part {
         }
     }
 
-    void refuse(String what, String reason) {
-        events.emit(Event.refused(origin(), what, reason));
+    void refuse(String what, Refusal refusal) {
+        events.emit(Event.refused(origin(), what, refusal));
         answer(Phrase.of(Cue.REFUSED));
     }
 

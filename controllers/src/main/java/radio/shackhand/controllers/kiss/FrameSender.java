@@ -111,9 +111,9 @@ final class FrameSender implements Snapshot.Part {
     private void contend(Parameters parameters, long nowMs) throws Refusal {
         // Another holder is only waited for.
         transmitter.checkFreeFor(transmitter.holder().map(Holder::new).orElse(Holder.KISS), nowMs);
-        Optional<String> objection = transmitter.attendedOnly().or(barred::reason);
+        Optional<Refusal> objection = transmitter.refusalUnattended().or(barred::refusal);
         if (objection.isPresent()) {
-            throw new Refusal(transmitter.name() + " cannot transmit: " + objection.get());
+            throw objection.get().after(transmitter.name() + " cannot transmit: ");
         }
         if (transmitter.rested(nowMs)
                 && !transmitter.announcementDue(nowMs)

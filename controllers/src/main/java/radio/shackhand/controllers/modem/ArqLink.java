@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.Snapshot;
 import radio.shackhand.controllers.modem.LinkAudio.Outcome;
 import radio.shackhand.controllers.transmitter.Holder;
@@ -71,7 +72,7 @@ public final class ArqLink implements Snapshot.Part {
 
     void call(String station, String text, long nowMs) throws Refusal {
         if (busy(nowMs)) {
-            throw new Refusal("a link is under way; end it before calling");
+            throw new Refusal(Code.BUSY, "a link is under way; end it before calling");
         }
         transmitter.checkFreeFor(Holder.ARQ_LINK, nowMs);
         audio.call(station, text);
@@ -119,7 +120,7 @@ public final class ArqLink implements Snapshot.Part {
 
     private void checkUnattended() throws Refusal {
         if (attending != null) {
-            throw new Refusal("the mailbox is working this link; wait, or end it");
+            throw new Refusal(Code.BUSY, "the mailbox is working this link; wait, or end it");
         }
     }
 

@@ -10,6 +10,7 @@ import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 
 /** The audio frequency on which the modem sends, calls and answers. The FEC receiver finds its own. */
@@ -62,7 +63,7 @@ public final class Centre implements Controller {
         return SimpleCommand.of("move the modem's centre to " + hz + " Hz", nowMs -> {
             for (Interlock interlock : interlocks) {
                 if (interlock.holds().getAsBoolean()) {
-                    throw new Refusal(interlock.reason());
+                    throw new Refusal(Code.BUSY, interlock.reason());
                 }
             }
             tuner.accept(hz);

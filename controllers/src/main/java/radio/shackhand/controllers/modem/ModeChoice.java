@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 
 /** A mode by name, and the settings that it has been given, as text. */
 public record ModeChoice(String mode, Map<String, String> settings) {
@@ -28,6 +29,7 @@ public record ModeChoice(String mode, Map<String, String> settings) {
         if (settings.size() > MOST_SETTINGS
                 || settings.values().stream().anyMatch(value -> value.length() > LONGEST_SETTING)) {
             throw new Refusal(
+                    Code.BAD_COMMAND,
                     "give at most " + MOST_SETTINGS + " settings, of " + LONGEST_SETTING + " characters each");
         }
         return settings;

@@ -9,6 +9,7 @@ import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Entity;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 
 /** Chooses the mode in which the modem copies and sends when it has no link. */
 final class ModeSwitch {
@@ -49,7 +50,7 @@ final class ModeSwitch {
                 return;
             }
             if (owner.engaged.getAsBoolean()) {
-                throw new Refusal("the modem is sending or linked; change its mode when it has finished");
+                throw new Refusal(Code.BUSY, "the modem is sending or linked; change its mode when it has finished");
             }
             owner.audio.choose(choice);
         }

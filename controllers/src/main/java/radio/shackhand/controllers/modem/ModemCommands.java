@@ -7,6 +7,7 @@ import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.controllers.modem.LinkAudio.Order;
 
@@ -29,7 +30,8 @@ record ModemCommands(
             return modes.read(payload, List.of());
         }
         if (sender == null) {
-            throw new Refusal("the modem's radio only receives; give it a ptt line in the configuration");
+            throw new Refusal(
+                    Code.NOT_CONFIGURED, "the modem's radio only receives; give it a ptt line in the configuration");
         }
         if (payload.has("link")) {
             Order order = payload.choice("link", Order.class);
@@ -50,7 +52,7 @@ record ModemCommands(
 
     private static ArqLink required(@Nullable ArqLink link) throws Refusal {
         if (link == null) {
-            throw new Refusal("this modem has no ARQ; send with the mode fec");
+            throw new Refusal(Code.WRONG_STATE, "this modem has no ARQ; send with the mode fec");
         }
         return link;
     }
@@ -63,7 +65,7 @@ record ModemCommands(
         String words = "send " + Payload.quote(text) + " in " + mode.name();
         return SimpleCommand.of(to == null ? words : words + " to " + Payload.quote(to), nowMs -> {
             if (to != null && !mode.choice().mode().equals(ModeChoice.FEC.mode())) {
-                throw new Refusal("only FEC has selective calls; leave out to");
+                throw new Refusal(Code.BAD_COMMAND, "only FEC has selective calls; leave out to");
             }
             // The mode goes first, since its width decides whether the signal lies in the band.
             ModeChoice before = audio.chosen();
@@ -80,7 +82,7 @@ record ModemCommands(
     private static Command call(OverSender sender, ArqLink link, String station, String text) {
         return SimpleCommand.of("call " + Payload.quote(station) + " in ARQ", nowMs -> {
             if (sender.busy()) {
-                throw new Refusal("the modem is sending; call when it has finished");
+                throw new Refusal(Code.BUSY, "the modem is sending; call when it has finished");
             }
             link.call(station, text, nowMs);
         });
@@ -92,7 +94,9 @@ record ModemCommands(
             if (sender != null && sender.open()) {
                 sender.send(text, null, true, nowMs);
             } else if (sender != null && !link.busy(nowMs)) {
-                throw new Refusal("there is no ARQ link or held over; call a station first, or send with a mode");
+                throw new Refusal(
+                        Code.WRONG_STATE,
+                        "there is no ARQ link or held over; call a station first, or send with a mode");
             } else {
                 link.send(text);
             }

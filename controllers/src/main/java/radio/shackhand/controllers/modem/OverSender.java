@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.Snapshot;
 import radio.shackhand.controllers.transmitter.Holder;
 import radio.shackhand.controllers.transmitter.Transmitter;
@@ -79,11 +80,13 @@ final class OverSender implements Snapshot.Part {
         long neededMs = playout.neededMs(next.over);
         int timeOutMs = transmitter.timing().timeOutMs();
         if (neededMs > timeOutMs) {
-            throw new Refusal("the text takes " + (neededMs + 999) / 1000 + " s to send, and " + transmitter.name()
-                    + " times out after " + timeOutMs / 1000 + " s; send it in parts");
+            throw new Refusal(
+                    Code.OUT_OF_RANGE,
+                    "the text takes " + (neededMs + 999) / 1000 + " s to send, and " + transmitter.name()
+                            + " times out after " + timeOutMs / 1000 + " s; send it in parts");
         }
         if (waiting.size() >= MOST_WAITING) {
-            throw new Refusal(MOST_WAITING + " texts are waiting already; send this one later");
+            throw new Refusal(Code.BUSY, MOST_WAITING + " texts are waiting already; send this one later");
         }
         checkRadio(nowMs);
         stops = busy() ? stops : transmitter.stops();
@@ -95,7 +98,7 @@ final class OverSender implements Snapshot.Part {
         transmitter.checkFreeFor(transmitter.heldBy(Holder.ANNOUNCER) ? Holder.ANNOUNCER : Holder.MODEM, nowMs);
         Optional<String> reason = outOfBand.reason();
         if (reason.isPresent()) {
-            throw new Refusal(transmitter.name() + " cannot transmit: " + reason.get());
+            throw new Refusal(Code.OUT_OF_BAND, transmitter.name() + " cannot transmit: " + reason.get());
         }
     }
 

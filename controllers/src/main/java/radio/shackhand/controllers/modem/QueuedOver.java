@@ -5,6 +5,7 @@ import java.util.Deque;
 import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 
 /** An over and the texts in it. Each text ends in one {@code sent} or {@code send-failed} event. */
 final class QueuedOver {
@@ -46,14 +47,16 @@ final class QueuedOver {
 
     void add(String given) throws Refusal {
         if (given.length() > MOST_UNSENT) {
-            throw new Refusal("a held over takes " + MOST_UNSENT + " characters at a time; send the text in parts");
+            throw new Refusal(
+                    Code.OUT_OF_RANGE,
+                    "a held over takes " + MOST_UNSENT + " characters at a time; send the text in parts");
         }
         if (over.text().length() - echoed + given.length() > MOST_UNSENT || pieces.size() == MOST_PIECES) {
-            throw new Refusal("too much text is waiting already; send this when some has gone");
+            throw new Refusal(Code.BUSY, "too much text is waiting already; send this when some has gone");
         }
         String text = over instanceof OpenOver typed ? typed.add(given).orElse(null) : null;
         if (text == null) {
-            throw new Refusal("the over has ended; send the text again");
+            throw new Refusal(Code.WRONG_STATE, "the over has ended; send the text again");
         }
         if (!given.isEmpty()) {
             pieces.add(new Piece(given, text));

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.transmitter.Transmitter;
 
 /** The dial of a radio that is tuned by CAT. The frequency is always the one that the radio reports. */
@@ -45,15 +46,15 @@ public final class CatDial implements Dial {
         this.vfo = vfo;
         this.transmitter = transmitter;
         if (transmitter != null) {
-            transmitter.inhibitWhen(this::doubt);
+            transmitter.inhibitWhen(Transmitter.Inhibit.coded(this::doubt));
         }
     }
 
-    private Optional<String> doubt() {
+    private Optional<Refusal> doubt() {
         if (vfo.frequencyHz() == 0) {
-            return Optional.of("its frequency is not known; see the faults");
+            return Optional.of(new Refusal(Code.DEVICE_LOST, "its frequency is not known; see the faults"));
         }
-        return vfo.settled() ? Optional.empty() : Optional.of("it is being tuned");
+        return vfo.settled() ? Optional.empty() : Optional.of(new Refusal(Code.BUSY, "it is being tuned"));
     }
 
     @Override
@@ -86,16 +87,17 @@ public final class CatDial implements Dial {
     @Override
     public void tuneHz(long hz, long nowMs) throws Refusal {
         if (vfo.frequencyHz() == 0) {
-            throw new Refusal("the radio does not answer by CAT; see the faults");
+            throw new Refusal(Code.DEVICE_LOST, "the radio does not answer by CAT; see the faults");
         }
         if (hz == vfo.frequencyHz() && vfo.settled()) {
             return;
         }
         if (vfo.keyedElsewhere()) {
-            throw new Refusal("the radio is keyed by " + Transmitter.SOMEONE_ELSE + "; tune when that has ended");
+            throw new Refusal(
+                    Code.BUSY, "the radio is keyed by " + Transmitter.SOMEONE_ELSE + "; tune when that has ended");
         }
         if (transmitter != null && transmitter.live()) {
-            throw new Refusal(transmitter.name() + " is transmitting; unkey it before tuning");
+            throw new Refusal(Code.BUSY, transmitter.name() + " is transmitting; unkey it before tuning");
         }
         vfo.set(hz);
     }

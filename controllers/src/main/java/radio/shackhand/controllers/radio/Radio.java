@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Entity;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.Snapshot;
 import radio.shackhand.controllers.transmitter.Transmitter;
 
@@ -34,7 +35,7 @@ public final class Radio implements Controller {
         this.transmitter = transmitter;
         this.dial = dial;
         if (transmitter != null && dial != null && !bands.isEmpty()) {
-            transmitter.inhibitWhen(() -> dial.carrier().outside(bands, dial.frequencyHz()));
+            transmitter.inhibitWhen(Code.OUT_OF_BAND, () -> dial.carrier().outside(bands, dial.frequencyHz()));
             transmitter.forbidOthersWhen(() -> dial.carrier().surelyOutside(bands, dial.frequencyHz()));
         }
     }

@@ -5,6 +5,7 @@ import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.controllers.StopAndRest;
 import radio.shackhand.controllers.radio.Radio.Ptt;
@@ -26,7 +27,7 @@ record RadioCommands(
         }
         Ptt ptt = payload.choice("ptt", Ptt.class);
         if (transmitter == null) {
-            throw new Refusal(name + " only receives; give it a ptt line in the configuration");
+            throw new Refusal(Code.NOT_CONFIGURED, name + " only receives; give it a ptt line in the configuration");
         }
         if (ptt == Ptt.OFF) {
             Command unkey = SimpleCommand.of("unkey " + transmitter.name(), nowMs -> unkey(transmitter, nowMs))
@@ -40,7 +41,9 @@ record RadioCommands(
         double leaseMs =
                 payload.has("seconds") ? payload.number("seconds") * 1000 : Math.min(DEFAULT_LEASE_MS, longestMs);
         if (leaseMs < 10 || leaseMs > longestMs) {
-            throw new Refusal("seconds must be from 0.01 to " + longestMs / 1000 + ", the time-out of " + name);
+            throw new Refusal(
+                    Code.OUT_OF_RANGE,
+                    "seconds must be from 0.01 to " + longestMs / 1000 + ", the time-out of " + name);
         }
         long wholeMs = Math.round(leaseMs);
         return SimpleCommand.of(
@@ -51,7 +54,9 @@ record RadioCommands(
     private Command tune(Payload payload) throws Refusal {
         payload.allowOnly(Tune.KEY);
         if (dial == null) {
-            throw new Refusal("nothing tunes " + name + "; give it a dial or a [synthesizer] in the configuration");
+            throw new Refusal(
+                    Code.NOT_CONFIGURED,
+                    "nothing tunes " + name + "; give it a dial or a [synthesizer] in the configuration");
         }
         return Tune.parse(dial, payload);
     }
@@ -63,8 +68,10 @@ record RadioCommands(
             transmitter.unkey("told to unkey", nowMs);
         }
         if (transmitter.keyedElsewhere()) {
-            throw new Refusal(transmitter.name() + " is keyed by " + Transmitter.SOMEONE_ELSE
-                    + "; end that with all-off or the inhibit");
+            throw new Refusal(
+                    Code.BUSY,
+                    transmitter.name() + " is keyed by " + Transmitter.SOMEONE_ELSE
+                            + "; end that with all-off or the inhibit");
         }
     }
 }

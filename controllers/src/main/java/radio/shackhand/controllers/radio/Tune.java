@@ -3,6 +3,7 @@ package radio.shackhand.controllers.radio;
 import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 
 /** Sets a dial frequency. */
 public record Tune(Dial dial, long hz) implements Command {
@@ -14,7 +15,7 @@ public record Tune(Dial dial, long hz) implements Command {
         payload.allowOnly(KEY);
         double khz = dial.fine() ? payload.number(KEY) : payload.whole(KEY, 1, HIGHEST_KHZ);
         if (khz < 1 || khz > HIGHEST_KHZ) {
-            throw new Refusal(KEY + " must be from 1 to " + HIGHEST_KHZ);
+            throw new Refusal(Code.OUT_OF_RANGE, KEY + " must be from 1 to " + HIGHEST_KHZ);
         }
         return new Tune(dial, Math.round(1000 * khz));
     }

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Analog;
 import radio.shackhand.controllers.Faults;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.Snapshot;
 
 /** One axis: it runs the motor to a target or for a time, and stops any run that has become unsafe. */
@@ -205,21 +206,27 @@ final class Axis implements Snapshot.Part {
         if (motor.running() != way
                 && position.known()
                 && (settings.limits().end(way) - position.furthestPlace()) * way <= 2 * MARGIN) {
-            throw new Refusal("the " + plane.word() + " is at its limit of "
-                    + Span.plain(settings.limits().end(way)) + " degrees; turn it the other way");
+            throw new Refusal(
+                    Code.WRONG_STATE,
+                    "the " + plane.word() + " is at its limit of "
+                            + Span.plain(settings.limits().end(way)) + " degrees; turn it the other way");
         }
     }
 
     /** Refuses unless a command may start the motor now. */
     void checkFree() throws Refusal {
         if (motor.byHand()) {
-            throw new Refusal("the " + plane.word() + " is being turned by hand; switch its channel off first");
+            throw new Refusal(
+                    Code.BUSY, "the " + plane.word() + " is being turned by hand; switch its channel off first");
         }
         if (!motor.available()) {
-            throw new Refusal("the device of the " + plane.word() + "'s channels is not working; see the faults");
+            throw new Refusal(
+                    Code.DEVICE_LOST,
+                    "the device of the " + plane.word() + "'s channels is not working; see the faults");
         }
         if (stalled) {
-            throw new Refusal("the " + plane.word() + " has stalled; see the faults, then send RESUME or STOP");
+            throw new Refusal(
+                    Code.DEVICE_LOST, "the " + plane.word() + " has stalled; see the faults, then send RESUME or STOP");
         }
     }
 
@@ -227,15 +234,20 @@ final class Axis implements Snapshot.Part {
     void checkSteerable() throws Refusal {
         checkFree();
         if (!position.known()) {
-            throw new Refusal("the " + plane.word()
-                    + (!sensed
-                            ? " has no sensor"
-                            : calibrating
-                                    ? " is being calibrated"
-                                    : position.calibrated()
-                                            ? " sensor gives no position"
-                                            : " is not calibrated (run `shackhand calibrate`)")
-                    + ", so it can only be jogged");
+            Code code = !sensed
+                    ? Code.NOT_CONFIGURED
+                    : calibrating ? Code.BUSY : position.calibrated() ? Code.DEVICE_LOST : Code.NOT_CONFIGURED;
+            throw new Refusal(
+                    code,
+                    "the " + plane.word()
+                            + (!sensed
+                                    ? " has no sensor"
+                                    : calibrating
+                                            ? " is being calibrated"
+                                            : position.calibrated()
+                                                    ? " sensor gives no position"
+                                                    : " is not calibrated (run `shackhand calibrate`)")
+                            + ", so it can only be jogged");
         }
     }
 
@@ -251,7 +263,9 @@ final class Axis implements Snapshot.Part {
             }
         }
         if (Double.isNaN(best)) {
-            throw new Refusal(plane.word() + " " + Span.plain(angle) + Rotator.OUT_OF_RANGE + settings.limits());
+            throw new Refusal(
+                    Code.OUT_OF_RANGE,
+                    plane.word() + " " + Span.plain(angle) + " is outside the limits; use " + settings.limits());
         }
         return best;
     }
@@ -306,7 +320,9 @@ final class Axis implements Snapshot.Part {
     /** Sets the calibration aside until {@code toMs}, since limits on a wrong scale would bar the way to the stops. */
     void beginCalibration(long toMs, long nowMs) throws Refusal {
         if (!sensed) {
-            throw new Refusal("the " + plane.word() + " has no sensor; name one in [rotator." + plane.word() + "]");
+            throw new Refusal(
+                    Code.NOT_CONFIGURED,
+                    "the " + plane.word() + " has no sensor; name one in [rotator." + plane.word() + "]");
         }
         if (!calibrating) {
             owner.halt("the " + plane.word() + " is being calibrated", nowMs);

@@ -5,6 +5,7 @@ import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.controllers.Snapshot;
 import radio.shackhand.controllers.StopAndRest;
@@ -91,11 +92,13 @@ public final class Calibration implements Snapshot.Part {
         payload.allowOnly("step", "low_volts", "high_volts");
         var volts = new Span(payload.number("low_volts"), payload.number("high_volts"));
         if (!AxisSettings.plausible(volts)) {
-            throw new Refusal(AxisSettings.VOLTS_RULE + "; check that the sensor follows the antenna");
+            throw new Refusal(
+                    Code.OUT_OF_RANGE, AxisSettings.VOLTS_RULE + "; check that the sensor follows the antenna");
         }
         return SimpleCommand.of(words + ", " + volts + " V", nowMs -> {
             if (!axis.calibrating()) {
-                throw new Refusal("the " + plane.word() + " is not being calibrated; send BEGIN first");
+                throw new Refusal(
+                        Code.WRONG_STATE, "the " + plane.word() + " is not being calibrated; send BEGIN first");
             }
             axis.endCalibration(volts, nowMs);
         });

@@ -24,7 +24,8 @@ import radio.shackhand.controllers.channels.Channel;
 public final class Rotator implements Controller, Confirmable {
     public static final String PATH = "rotator";
 
-    /** In every refusal of an angle that lies outside the limits, and in no other. */
+    /** @deprecated such a refusal has the code {@code out-of-range} */
+    @Deprecated
     public static final String OUT_OF_RANGE = " is outside the limits; use ";
 
     /** What one axis is wired to. The two channels must already oppose each other. */

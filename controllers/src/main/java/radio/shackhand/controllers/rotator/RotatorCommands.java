@@ -12,6 +12,7 @@ import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.controllers.StopAndRest;
 
@@ -64,7 +65,8 @@ record RotatorCommands(Map<Plane, Axis> axes, Trackers trackers) implements Endp
     private static String sender(Payload payload) throws Refusal {
         String by = payload.has("by") ? payload.text("by") : "";
         if (payload.has("by") && !SENDER.matcher(by).matches()) {
-            throw new Refusal("by cannot be " + quote(by) + "; use up to 32 letters, digits, - and _");
+            throw new Refusal(
+                    Code.BAD_COMMAND, "by cannot be " + quote(by) + "; use up to 32 letters, digits, - and _");
         }
         return by;
     }
@@ -109,7 +111,8 @@ record RotatorCommands(Map<Plane, Axis> axes, Trackers trackers) implements Endp
             }
         }
         if (angles.isEmpty()) {
-            throw new Refusal("the command has no angle; send JSON such as {\"azimuth\":200}, or STOP or PARK");
+            throw new Refusal(
+                    Code.BAD_COMMAND, "the command has no angle; send JSON such as {\"azimuth\":200}, or STOP or PARK");
         }
         return command(words.toString(), by, (sender, nowMs) -> {
             trackers.admit(sender, nowMs);
@@ -130,7 +133,7 @@ record RotatorCommands(Map<Plane, Axis> axes, Trackers trackers) implements Endp
             }
         }
         if (places.isEmpty()) {
-            throw new Refusal("the rotator has no place to park; set park in its axes' tables");
+            throw new Refusal(Code.NOT_CONFIGURED, "the rotator has no place to park; set park in its axes' tables");
         }
         goTo(places, nowMs);
         trackers.holdOthers(by, "PARK", nowMs);
@@ -150,7 +153,7 @@ record RotatorCommands(Map<Plane, Axis> axes, Trackers trackers) implements Endp
         Axis axis = axis(way.plane);
         double seconds = payload.has("seconds") ? payload.number("seconds") : JOG_SECONDS;
         if (!JOG_LEASES.holds(seconds)) {
-            throw new Refusal("seconds must be from " + JOG_LEASES);
+            throw new Refusal(Code.OUT_OF_RANGE, "seconds must be from " + JOG_LEASES);
         }
         return command("rotator " + way + " for " + Span.plain(seconds) + " s", by, (sender, nowMs) -> {
             trackers.admit(sender, nowMs);
@@ -161,7 +164,8 @@ record RotatorCommands(Map<Plane, Axis> axes, Trackers trackers) implements Endp
     private Axis axis(Plane plane) throws Refusal {
         Axis axis = axes.get(plane);
         if (axis == null) {
-            throw new Refusal("this rotator has no " + plane.word() + "; leave it out of the command");
+            throw new Refusal(
+                    Code.NOT_CONFIGURED, "this rotator has no " + plane.word() + "; leave it out of the command");
         }
         return axis;
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.Snapshot;
 
 /**
@@ -80,8 +81,12 @@ final class Trackers implements Snapshot.Part {
             heldFor = sender.heldFor == null ? heldFor : sender.heldFor;
         }
         if (heldFor != null) {
-            throw new Refusal("tracking was stopped (" + heldFor + "); send RESUME to the rotator, or "
-                    + (by.startsWith(NAMELESS) ? "pause for " + GAP_MS / 1000 + " s" : "stop and restart the tracker"));
+            throw new Refusal(
+                    Code.WRONG_STATE,
+                    "tracking was stopped (" + heldFor + "); send RESUME to the rotator, or "
+                            + (by.startsWith(NAMELESS)
+                                    ? "pause for " + GAP_MS / 1000 + " s"
+                                    : "stop and restart the tracker"));
         }
     }
 

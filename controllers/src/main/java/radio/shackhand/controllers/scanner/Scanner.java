@@ -16,6 +16,7 @@ import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.controllers.Snapshot;
 import radio.shackhand.controllers.StopAndRest;
@@ -118,11 +119,16 @@ public final class Scanner implements Controller {
         advance();
         phase = scanning ? Phase.TUNE : Phase.OFF_CHANNEL;
         settings.relays().keySet().forEach(relay -> relay.switches(transmitter));
-        transmitter.inhibitWhen(() -> phase == Phase.TUNE || phase == Phase.SETTLE
-                ? Optional.of("it is changing channel")
-                : Optional.empty());
-        transmitter.onlyAnswerWhen(
-                () -> scanning ? Optional.of("it is scanning; stop the scanner on a channel first") : Optional.empty());
+        transmitter.inhibitWhen(
+                Code.BUSY,
+                () -> phase == Phase.TUNE || phase == Phase.SETTLE
+                        ? Optional.of("it is changing channel")
+                        : Optional.empty());
+        transmitter.onlyAnswerWhen(Transmitter.Inhibit.of(
+                Code.BUSY,
+                () -> scanning
+                        ? Optional.of("it is scanning; stop the scanner on a channel first")
+                        : Optional.empty()));
     }
 
     /** It stays on a channel after a contact for as long as that holds. */
@@ -452,7 +458,7 @@ public final class Scanner implements Controller {
         List<Integer> numbers = numbers();
         int at = numbers.indexOf(payload.whole("channel", 1, 16));
         if (at < 0) {
-            throw new Refusal("the scanner has no such channel; use one of " + numbers);
+            throw new Refusal(Code.NOT_CONFIGURED, "the scanner has no such channel; use one of " + numbers);
         }
         return command(Order.STOP, at);
     }
@@ -485,7 +491,7 @@ public final class Scanner implements Controller {
     private void obey(Order order, int at) throws Refusal {
         boolean retunes = at >= 0 || (order == Order.START && phase == Phase.OFF_CHANNEL);
         if (retunes && transmitter.live()) {
-            throw new Refusal(transmitter.name() + " is transmitting; unkey it before changing channel");
+            throw new Refusal(Code.BUSY, transmitter.name() + " is transmitting; unkey it before changing channel");
         }
         forgetPlans();
         if (order == Order.START) {

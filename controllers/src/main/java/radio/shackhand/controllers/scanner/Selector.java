@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import radio.shackhand.controllers.Output;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.Snapshot;
 import radio.shackhand.controllers.radio.Dial;
 import radio.shackhand.controllers.transmitter.Transmitter;
@@ -21,7 +22,11 @@ public final class Selector implements Dial, Snapshot.Part {
         this.spots = List.copyOf(spots);
         this.transmitter = transmitter;
         select(spots.get(0));
-        transmitter.inhibitWhen(() -> settled() ? Optional.empty() : Optional.of("its channel selector is not set"));
+        transmitter.inhibitWhen(Transmitter.Inhibit.coded(() -> settled()
+                ? Optional.empty()
+                : Optional.of(new Refusal(
+                        lines.stream().allMatch(Output::available) ? Code.BUSY : Code.DEVICE_LOST,
+                        "its channel selector is not set"))));
     }
 
     @Override
@@ -44,10 +49,11 @@ public final class Selector implements Dial, Snapshot.Part {
         Spot spot = spots.stream()
                 .filter(candidate -> candidate.dialHz() == hz)
                 .findFirst()
-                .orElseThrow(() ->
-                        new Refusal(transmitter.name() + " has only the scanner's channels; choose one by its number"));
+                .orElseThrow(() -> new Refusal(
+                        Code.NOT_CONFIGURED,
+                        transmitter.name() + " has only the scanner's channels; choose one by its number"));
         if (hz != dialHz && transmitter.live()) {
-            throw new Refusal(transmitter.name() + " is transmitting; unkey it before tuning");
+            throw new Refusal(Code.BUSY, transmitter.name() + " is transmitting; unkey it before tuning");
         }
         select(spot);
     }

@@ -15,6 +15,7 @@ import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Origin;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.controllers.Snapshot;
 import radio.shackhand.controllers.StopAndRest;
@@ -158,7 +159,7 @@ public final class Scenes implements Controller {
 
     private void run(Scene scene, Origin origin, long nowMs) throws Refusal {
         if (running != null) {
-            throw new Refusal("the scene " + running.name() + " is running; wait, or stop it");
+            throw new Refusal(Code.BUSY, "the scene " + running.name() + " is running; wait, or stop it");
         }
         running = scene;
         starter = origin;

@@ -16,6 +16,7 @@ import radio.shackhand.controllers.Faults;
 import radio.shackhand.controllers.Input;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.ShowsUnknown;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.controllers.Snapshot;
@@ -85,7 +86,7 @@ public final class Sensor implements Controller {
     /** Keeps that radio off the air while this is in alarm or cannot be read. */
     public void guards(Transmitter radio) {
         guarded.add(radio);
-        radio.inhibitWhen(this::objection);
+        radio.inhibitWhen(Code.SENSOR_ALARM, this::objection);
         radio.forbidOthersWhen(this::objection);
     }
 
@@ -184,7 +185,9 @@ public final class Sensor implements Controller {
         payload.allowOnly("action");
         return SimpleCommand.of("sensor " + settings.name() + " RESET", nowMs -> {
             if (alarm.on() && !settings.thresholds().clearedBy(value)) {
-                throw new Refusal("sensor " + settings.name() + " is not back to normal; mend the cause first");
+                throw new Refusal(
+                        Code.SENSOR_ALARM,
+                        "sensor " + settings.name() + " is not back to normal; mend the cause first");
             }
             alarm.reset();
             faults.clear(path);

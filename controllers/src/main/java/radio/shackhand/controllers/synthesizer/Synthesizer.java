@@ -10,6 +10,7 @@ import radio.shackhand.controllers.Faults;
 import radio.shackhand.controllers.Input;
 import radio.shackhand.controllers.Output;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.Snapshot;
 import radio.shackhand.controllers.radio.Dial;
 import radio.shackhand.controllers.radio.Tune;
@@ -69,7 +70,8 @@ public final class Synthesizer implements Controller, Dial {
         faultAtMs = NOT_STARTED;
         lock.listen((active, atMs) -> doubt(atMs));
         if (transmitter != null) {
-            transmitter.inhibitWhen(() -> locked ? Optional.empty() : Optional.of("the synthesizer is not locked"));
+            transmitter.inhibitWhen(
+                    Code.DEVICE_LOST, () -> locked ? Optional.empty() : Optional.of("the synthesizer is not locked"));
         }
     }
 
@@ -111,16 +113,17 @@ public final class Synthesizer implements Controller, Dial {
         int highest = HIGHEST_KHZ - settings.ifOffsetKhz();
         if (khz < lowest || khz > highest) {
             throw new Refusal(
+                    Code.OUT_OF_RANGE,
                     khz + " kHz is beyond the synthesizer; choose " + Math.max(1, lowest) + " to " + highest + " kHz");
         }
         if (khz == frequencyKhz) {
             return;
         }
         if (transmitter != null && transmitter.live()) {
-            throw new Refusal(transmitter.name() + " is transmitting; unkey it before tuning");
+            throw new Refusal(Code.BUSY, transmitter.name() + " is transmitting; unkey it before tuning");
         }
         if (!bcd.stream().allMatch(Output::available)) {
-            throw new Refusal("the synthesizer's device is not working; see the faults");
+            throw new Refusal(Code.DEVICE_LOST, "the synthesizer's device is not working; see the faults");
         }
         write(khz, nowMs);
     }

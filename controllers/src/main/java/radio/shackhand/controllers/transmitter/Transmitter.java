@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongPredicate;
+import java.util.function.Supplier;
 import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Event;
@@ -12,6 +13,7 @@ import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Faults;
 import radio.shackhand.controllers.Output;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.Snapshot;
 
 /** Decides who may key one radio, and for how long. There is one holder at a time, always on a lease. */
@@ -30,6 +32,37 @@ public final class Transmitter implements Snapshot.Part {
     @FunctionalInterface
     public interface Inhibit {
         Optional<String> reason();
+
+        /** The same, with its code. */
+        @ApiStatus.Internal
+        default Optional<Refusal> refusal() {
+            return reason().map(reason -> new Refusal(Code.INHIBITED, reason));
+        }
+
+        @ApiStatus.Internal
+        default Inhibit or(Inhibit other) {
+            return coded(() -> refusal().or(other::refusal));
+        }
+
+        @ApiStatus.Internal
+        static Inhibit of(Code code, Inhibit plain) {
+            return coded(() -> plain.reason().map(reason -> new Refusal(code, reason)));
+        }
+
+        @ApiStatus.Internal
+        static Inhibit coded(Supplier<Optional<Refusal>> cause) {
+            return new Inhibit() {
+                @Override
+                public Optional<String> reason() {
+                    return refusal().map(Refusal::reason);
+                }
+
+                @Override
+                public Optional<Refusal> refusal() {
+                    return cause.get();
+                }
+            };
+        }
     }
 
     /** Hears the text that has gone out on the air. */
@@ -103,6 +136,11 @@ public final class Transmitter implements Snapshot.Part {
         inhibits.add(inhibit);
     }
 
+    @ApiStatus.Internal
+    public void inhibitWhen(Code code, Inhibit inhibit) {
+        inhibitWhen(Inhibit.of(code, inhibit));
+    }
+
     /** A reason for which a transmission that the station did not start is ended too. */
     @ApiStatus.Internal
     public void forbidOthersWhen(Inhibit reason) {
@@ -164,6 +202,12 @@ public final class Transmitter implements Snapshot.Part {
         return attendedOnly.reason();
     }
 
+    /** The same, with its code. */
+    @ApiStatus.Internal
+    public Optional<Refusal> refusalUnattended() {
+        return attendedOnly.refusal();
+    }
+
     public void announceFirstWhen(LongPredicate due) {
         announcementDue = due;
     }
@@ -195,14 +239,14 @@ public final class Transmitter implements Snapshot.Part {
     /** Keys the radio for {@code leaseMs}, or renews the lease that {@code who} holds. */
     public void key(Holder who, long leaseMs, long nowMs) throws Refusal {
         tick(nowMs);
-        check(who, onlyAnswer.reason(), nowMs);
+        check(who, onlyAnswer.refusal(), nowMs);
         take(who, leaseMs, false, nowMs);
     }
 
     /** As {@link #key}, for tones, and also on a channel where a scanner has paused. */
     public void keyToAnswer(Holder who, long leaseMs, long nowMs) throws Refusal {
         tick(nowMs);
-        check(who, noTones.reason(), nowMs);
+        check(who, noTones.refusal(), nowMs);
         take(who, leaseMs, false, nowMs);
     }
 
@@ -212,7 +256,7 @@ public final class Transmitter implements Snapshot.Part {
      */
     public void hold(Holder who, long leaseMs, long longestMs, long nowMs) throws Refusal {
         tick(nowMs);
-        check(who, noTones.reason(), nowMs);
+        check(who, noTones.refusal(), nowMs);
         take(who, leaseMs, true, nowMs);
         longestHoldMs = longestMs;
     }
@@ -252,19 +296,19 @@ public final class Transmitter implements Snapshot.Part {
 
     /** Refuses if {@code who} may not start sending tones now. It keys nothing. */
     public void checkFreeFor(Holder who, long nowMs) throws Refusal {
-        check(who, onlyAnswer.reason().or(() -> inhibit(nowMs)).or(noTones::reason), nowMs);
+        check(who, onlyAnswer.refusal().or(() -> refusal(nowMs)).or(noTones::refusal), nowMs);
     }
 
-    private void check(Holder who, Optional<String> objection, long nowMs) throws Refusal {
-        Optional<String> inhibit = objection.or(() -> inhibit(nowMs));
+    private void check(Holder who, Optional<Refusal> objection, long nowMs) throws Refusal {
+        Optional<Refusal> inhibit = objection.or(() -> refusal(nowMs));
         if (inhibit.isPresent()) {
-            throw new Refusal(name + " cannot transmit: " + inhibit.get());
+            throw inhibit.get().after(name + " cannot transmit: ");
         }
         if (keyedElsewhere()) {
-            throw new Refusal(name + " is keyed by " + SOMEONE_ELSE + "; wait, or end that with all-off");
+            throw new Refusal(Code.BUSY, name + " is keyed by " + SOMEONE_ELSE + "; wait, or end that with all-off");
         }
         if (holder != null && !holder.equals(who)) {
-            throw new Refusal(name + " is keyed by " + holder + "; wait, or unkey it first");
+            throw new Refusal(Code.BUSY, name + " is keyed by " + holder + "; wait, or unkey it first");
         }
     }
 
@@ -384,14 +428,19 @@ public final class Transmitter implements Snapshot.Part {
 
     /** Why the radio may not transmit now, if there is a reason. */
     public Optional<String> inhibit(long nowMs) {
+        return refusal(nowMs).map(Refusal::reason);
+    }
+
+    private Optional<Refusal> refusal(long nowMs) {
         if (!ptt.available()) {
-            return Optional.of("its PTT device is not working; see the faults");
+            return Optional.of(new Refusal(Code.DEVICE_LOST, "its PTT device is not working; see the faults"));
         }
         if (nowMs < restEndsMs) {
-            return Optional.of("it rests for " + timing.restMs() / 1000 + " s after a time-out");
+            return Optional.of(
+                    new Refusal(Code.BUSY, "it rests for " + timing.restMs() / 1000 + " s after a time-out"));
         }
         for (Inhibit inhibit : inhibits) {
-            Optional<String> reason = inhibit.reason();
+            Optional<Refusal> reason = inhibit.refusal();
             if (reason.isPresent()) {
                 return reason;
             }

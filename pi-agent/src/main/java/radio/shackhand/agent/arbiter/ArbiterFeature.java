@@ -21,6 +21,7 @@ import radio.shackhand.agent.station.Hardware;
 import radio.shackhand.agent.station.Parts;
 import radio.shackhand.agent.station.Wires;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.controllers.arbiter.Arbiter;
 import radio.shackhand.controllers.arbiter.ArbiterMonitor;
@@ -108,7 +109,7 @@ public final class ArbiterFeature implements ReadsConfig, Wires.Borrows, Wires, 
     private static void addMishap(BenchParts bench, @Nullable SimulatedTncs tncs, String verb, Health health) {
         bench.faultOrders.put(verb, payload -> {
             if (tncs == null) {
-                throw new Refusal("this bench has no TNCs");
+                throw new Refusal(Code.NOT_CONFIGURED, "this bench has no TNCs");
             }
             int port = tncs.port(payload);
             return SimpleCommand.of(

@@ -13,6 +13,7 @@ import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.sim.chips.Wire;
 import radio.shackhand.sim.node.Firmware;
@@ -106,7 +107,7 @@ final class SimulatedTncs {
                 payload.has("traffic") || !payload.has("response_ms") ? payload.choice("traffic", Load.class) : null;
         double ms = payload.has("response_ms") ? payload.number("response_ms") : 0;
         if (payload.has("response_ms") && (ms < 0.1 || ms > 100)) {
-            throw new Refusal("response_ms must be from 0.1 to 100");
+            throw new Refusal(Code.OUT_OF_RANGE, "response_ms must be from 0.1 to 100");
         }
         String change = (load == null ? "" : ", traffic " + load.name().toLowerCase(Locale.ROOT))
                 + (ms == 0 ? "" : ", answering in " + ms + " ms");
@@ -126,7 +127,7 @@ final class SimulatedTncs {
     int port(Payload payload) throws Refusal {
         int port = payload.whole("port", 1, 8);
         if (!node.ports().contains(port)) {
-            throw new Refusal("this bench has no TNC on port " + port);
+            throw new Refusal(Code.NOT_CONFIGURED, "this bench has no TNC on port " + port);
         }
         return port;
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.announcer.Announcer;
 import radio.shackhand.controllers.announcer.Phrase;
 import radio.shackhand.controllers.modem.Over;
@@ -41,7 +42,7 @@ public final class AnnouncerLane implements Announcer.Sounds {
     public Over prepare(List<Phrase> phrases) throws Refusal {
         int cardRate = rate;
         if (cardRate == 0) {
-            throw new Refusal("its sound card is not working; see the faults");
+            throw new Refusal(Code.DEVICE_LOST, "its sound card is not working; see the faults");
         }
         List<Note> notes = new ArrayList<>(List.of(Notes.rest(settings.pauseMs())));
         for (Phrase phrase : phrases) {

@@ -7,6 +7,7 @@ import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.io.Bell;
 import radio.shackhand.agent.io.Clock;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.Snapshot;
 import radio.shackhand.controllers.modem.LinkAudio;
 import radio.shackhand.modem.arq.ArqModem;
@@ -66,13 +67,13 @@ public final class ArqLane implements LinkAudio, Snapshot.Part {
     @Override
     public synchronized void call(String other, String text) throws Refusal {
         if (open == null) {
-            throw new Refusal("the modem's sound card is not working; see the faults");
+            throw new Refusal(Code.DEVICE_LOST, "the modem's sound card is not working; see the faults");
         }
         try {
             open.modem = active(clock.ms()) ? open.modem : open.modems.at(centreHz);
             open.modem.call(Selcals.of(other));
         } catch (IllegalArgumentException | IllegalStateException e) {
-            throw new Refusal(String.valueOf(e.getMessage()));
+            throw new Refusal(Code.BAD_COMMAND, String.valueOf(e.getMessage()));
         }
         send(text);
     }
@@ -96,14 +97,16 @@ public final class ArqLane implements LinkAudio, Snapshot.Part {
 
     private ArqModem linked() throws Refusal {
         if (open == null || open.modem.state() == ArqState.STANDBY) {
-            throw new Refusal("there is no ARQ link; call a station first, or send with the mode fec");
+            throw new Refusal(
+                    Code.WRONG_STATE, "there is no ARQ link; call a station first, or send with the mode fec");
         }
         return open.modem;
     }
 
     private static void requireRoom(boolean taken) throws Refusal {
         if (!taken) {
-            throw new Refusal("the link holds " + ArqModem.QUEUE_CAPACITY + " characters at most; send this later");
+            throw new Refusal(
+                    Code.BUSY, "the link holds " + ArqModem.QUEUE_CAPACITY + " characters at most; send this later");
         }
     }
 

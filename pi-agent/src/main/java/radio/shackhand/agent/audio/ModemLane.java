@@ -13,6 +13,7 @@ import radio.shackhand.agent.memory.Heap;
 import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.Snapshot;
 import radio.shackhand.controllers.modem.ModeChoice;
 import radio.shackhand.controllers.modem.Modem;
@@ -178,7 +179,7 @@ public final class ModemLane implements ModemAudio, Snapshot.Part {
             }
             return choice;
         } catch (IllegalArgumentException e) {
-            throw new Refusal(String.valueOf(e.getMessage()));
+            throw new Refusal(Code.BAD_COMMAND, String.valueOf(e.getMessage()));
         }
     }
 
@@ -207,7 +208,9 @@ public final class ModemLane implements ModemAudio, Snapshot.Part {
         int rate = rate();
         Setup now = setup();
         if (text.length() > now.mode().longestText()) {
-            throw new Refusal("the text is over " + now.mode().longestText() + " characters; send it in parts");
+            throw new Refusal(
+                    Code.OUT_OF_RANGE,
+                    "the text is over " + now.mode().longestText() + " characters; send it in parts");
         }
         try {
             Signal signal = to == null
@@ -220,11 +223,11 @@ public final class ModemLane implements ModemAudio, Snapshot.Part {
                             Selcals.of(to).letters());
             String folded = now.mode().fold(text, now.sending());
             if (folded.isBlank()) {
-                throw new Refusal("the text is blank; give something to send");
+                throw new Refusal(Code.BAD_COMMAND, "the text is blank; give something to send");
             }
             return new SignalOver(folded, signal, signal::charactersSent, rate, gain(), player::play);
         } catch (IllegalArgumentException e) {
-            throw new Refusal(String.valueOf(e.getMessage()));
+            throw new Refusal(Code.BAD_COMMAND, String.valueOf(e.getMessage()));
         }
     }
 
@@ -236,18 +239,19 @@ public final class ModemLane implements ModemAudio, Snapshot.Part {
         try {
             Signal signal = now.mode()
                     .typed(keys, rate, now.sending())
-                    .orElseThrow(() -> new Refusal(now.mode().name() + " cannot idle on the air; leave out hold"));
+                    .orElseThrow(() -> new Refusal(
+                            Code.BAD_COMMAND, now.mode().name() + " cannot idle on the air; leave out hold"));
             return new TypedOver(
                     keys, text -> now.mode().fold(text, now.sending()), signal, rate, gain(), player::play);
         } catch (IllegalArgumentException e) {
-            throw new Refusal(String.valueOf(e.getMessage()));
+            throw new Refusal(Code.BAD_COMMAND, String.valueOf(e.getMessage()));
         }
     }
 
     private int rate() throws Refusal {
         int rate = ear.rate();
         if (rate == 0) {
-            throw new Refusal("the modem's sound card is not working; see the faults");
+            throw new Refusal(Code.DEVICE_LOST, "the modem's sound card is not working; see the faults");
         }
         return rate;
     }

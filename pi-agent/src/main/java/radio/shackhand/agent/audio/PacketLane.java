@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import radio.shackhand.agent.config.KissConfig;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.modem.Over;
 import radio.shackhand.modem.Signal;
 
@@ -32,14 +33,14 @@ public final class PacketLane {
     public Over prepare(List<byte[]> frames, int leadMs, int tailMs) throws Refusal {
         int rate = ear.rate();
         if (rate == 0) {
-            throw new Refusal("the packet modem's sound card is not working; see the faults");
+            throw new Refusal(Code.DEVICE_LOST, "the packet modem's sound card is not working; see the faults");
         }
         try {
             Signal signal = config.mode().frameSignal(frames, leadMs, rate, config.tuning());
             var tailed = new Tailed(signal, (long) tailMs * rate / 1000);
             return new SignalOver("", tailed, () -> 0, rate, ModemLane.FULL_SCALE_GAIN * config.level(), player::play);
         } catch (IllegalArgumentException e) {
-            throw new Refusal(String.valueOf(e.getMessage()));
+            throw new Refusal(Code.BAD_COMMAND, String.valueOf(e.getMessage()));
         }
     }
 

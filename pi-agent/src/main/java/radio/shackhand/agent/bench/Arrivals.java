@@ -3,6 +3,7 @@ package radio.shackhand.agent.bench;
 import java.util.function.Supplier;
 import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.modem.Signal;
 import radio.shackhand.sim.air.SimRadio;
@@ -19,11 +20,12 @@ public final class Arrivals {
             return SimpleCommand.of(describe, nowMs -> {
                 if (!radio.arrive(signal)) {
                     throw new Refusal(
+                            Code.BUSY,
                             "too many signals are waiting for that receiver; try again when they have played");
                 }
             });
         } catch (IllegalArgumentException e) {
-            throw new Refusal(String.valueOf(e.getMessage()));
+            throw new Refusal(Code.BAD_COMMAND, String.valueOf(e.getMessage()));
         }
     }
 }

@@ -8,6 +8,7 @@ import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.sim.chips.Chip;
 import radio.shackhand.sim.chips.SimRigctld;
@@ -22,7 +23,7 @@ record BenchFaults(SimDevices devices, Map<String, Endpoint.Parser> byWord) impl
             byWord.put(verb, payload -> {
                 String name = payload.text("device");
                 if (!devices.names().contains(name) || !(devices.chip(name) instanceof SimRigctld rig)) {
-                    throw new Refusal(Payload.quote(name) + " is no simulated rigctld; name one");
+                    throw new Refusal(Code.NOT_CONFIGURED, Payload.quote(name) + " is no simulated rigctld; name one");
                 }
                 return SimpleCommand.of(verb + " " + name, nowMs -> rig.deafen(verb.equals("deafen")));
             });
@@ -34,7 +35,9 @@ record BenchFaults(SimDevices devices, Map<String, Endpoint.Parser> byWord) impl
         byWord.put(verb, payload -> {
             String name = payload.text("device");
             if (!devices.names().contains(name)) {
-                throw new Refusal(Payload.quote(name) + " is no simulated device; use one of " + devices.names());
+                throw new Refusal(
+                        Code.NOT_CONFIGURED,
+                        Payload.quote(name) + " is no simulated device; use one of " + devices.names());
             }
             return SimpleCommand.of(verb + " " + name, nowMs -> action.accept(devices.chip(name)));
         });
@@ -46,8 +49,10 @@ record BenchFaults(SimDevices devices, Map<String, Endpoint.Parser> byWord) impl
         String word = payload.text("fault").strip();
         Endpoint.Parser parser = byWord.get(word.toLowerCase(Locale.ROOT));
         if (parser == null) {
-            throw new Refusal("fault cannot be " + Payload.quote(word) + "; use one of "
-                    + String.join(", ", byWord.keySet()).toUpperCase(Locale.ROOT));
+            throw new Refusal(
+                    Code.BAD_COMMAND,
+                    "fault cannot be " + Payload.quote(word) + "; use one of "
+                            + String.join(", ", byWord.keySet()).toUpperCase(Locale.ROOT));
         }
         return parser.parse(payload);
     }

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.ShowsUnknown;
 
 /** Writes state and events on one line, and reads commands. */
@@ -77,7 +78,7 @@ public final class Json {
 
     public static Payload readCommand(byte[] bytes, int largest) throws Refusal {
         if (bytes.length > largest) {
-            throw new Refusal("the payload is too large; the limit is " + largest + " bytes");
+            throw new Refusal(Code.BAD_COMMAND, "the payload is too large; the limit is " + largest + " bytes");
         }
         try {
             String text = StandardCharsets.UTF_8
@@ -87,17 +88,19 @@ public final class Json {
                     .replace("\uFEFF", "")
                     .strip();
             if (text.isEmpty()) {
-                throw new Refusal("the payload is empty; send a word or a JSON object");
+                throw new Refusal(Code.BAD_COMMAND, "the payload is empty; send a word or a JSON object");
             }
             if (text.startsWith("{")) {
                 return Payload.ofFields(fields(MAPPER.readTree(text)));
             }
             return Payload.ofWord(text.startsWith("\"") ? MAPPER.readTree(text).asText() : text);
         } catch (CharacterCodingException e) {
-            throw new Refusal("the payload is not UTF-8 text; send a word or a JSON object");
+            throw new Refusal(Code.BAD_COMMAND, "the payload is not UTF-8 text; send a word or a JSON object");
         } catch (JsonProcessingException e) {
-            throw new Refusal("the payload is not valid JSON: " + Payload.quote(e.getOriginalMessage())
-                    + "; check its quotes, commas and braces");
+            throw new Refusal(
+                    Code.BAD_COMMAND,
+                    "the payload is not valid JSON: " + Payload.quote(e.getOriginalMessage())
+                            + "; check its quotes, commas and braces");
         }
     }
 
@@ -107,7 +110,7 @@ public final class Json {
             JsonNode value = field.getValue();
             Object plain = value.isTextual() ? value.asText() : value.isNumber() ? value.numberValue() : value;
             if (fields.put(field.getKey(), plain) != null) {
-                throw new Refusal(Payload.quote(field.getKey()) + " is given twice; give it once");
+                throw new Refusal(Code.BAD_COMMAND, Payload.quote(field.getKey()) + " is given twice; give it once");
             }
         }
         return fields;

@@ -27,6 +27,7 @@ import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Input;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.controllers.access.Access;
 import radio.shackhand.controllers.announcer.Announcer;
@@ -129,7 +130,7 @@ public final class KeypadFeature implements ReadsConfig, Wires, Simulates, Narra
             payload.allowOnly("keys", "hold_ms", "gap_ms");
             String keys = payload.text("keys").toUpperCase(Locale.ROOT);
             if (keys.isEmpty() || keys.length() > MOST_KEYS) {
-                throw new Refusal("keys must hold 1 to " + MOST_KEYS + " keys");
+                throw new Refusal(Code.BAD_COMMAND, "keys must hold 1 to " + MOST_KEYS + " keys");
             }
             int holdMs = payload.has("hold_ms") ? payload.whole("hold_ms", 1, 60_000) : 150;
             int gapMs = payload.has("gap_ms") ? payload.whole("gap_ms", 1, 60_000) : 150;

@@ -17,6 +17,7 @@ import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Faults;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.kiss.Frame;
 import radio.shackhand.controllers.kiss.Kiss;
 import radio.shackhand.controllers.kiss.PacketAudio;
@@ -128,7 +129,7 @@ public final class KissPort implements PacketAudio {
             prepared.add(outcome);
         }
         if (!outcome.text().isEmpty()) {
-            throw new Refusal(outcome.text());
+            throw new Refusal(Code.OTHER, outcome.text());
         }
         var taped = new TapedOver(live, outcome.first());
         over = taped;

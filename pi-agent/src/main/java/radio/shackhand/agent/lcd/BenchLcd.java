@@ -9,6 +9,7 @@ import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.sim.chips.SimHd44780;
 import radio.shackhand.sim.chips.Wire;
@@ -42,13 +43,13 @@ final class BenchLcd {
         payload.allowOnly("keys");
         String text = payload.text("keys");
         if (text.length() > MOST_KEYS) {
-            throw new Refusal("that is over " + MOST_KEYS + " characters; type it in parts");
+            throw new Refusal(Code.OUT_OF_RANGE, "that is over " + MOST_KEYS + " characters; type it in parts");
         }
         try {
             List<Integer> strokes = SimKeyboard.strokes(text);
             return SimpleCommand.of("type " + Payload.quote(text) + " at the LCD", nowMs -> keyboard.type(strokes));
         } catch (IllegalArgumentException e) {
-            throw new Refusal(String.valueOf(e.getMessage()));
+            throw new Refusal(Code.BAD_COMMAND, String.valueOf(e.getMessage()));
         }
     }
 }

@@ -22,6 +22,7 @@ import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Faults;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.controllers.forwarder.Forwarder;
 import radio.shackhand.controllers.modem.Attendant;
@@ -182,7 +183,9 @@ public final class MailDesk implements Controller, Attendant, Forwarder.Mail {
         if (payload.has("clear")) {
             payload.allowOnly("clear");
             if (!payload.text("clear").equalsIgnoreCase("fault")) {
-                throw new Refusal("only the fault of a damaged store can be cleared; send {\"clear\":\"fault\"}");
+                throw new Refusal(
+                        Code.BAD_COMMAND,
+                        "only the fault of a damaged store can be cleared; send {\"clear\":\"fault\"}");
             }
             return change("clear the fault " + DAMAGED, worker::clearDamage);
         }
@@ -209,7 +212,9 @@ public final class MailDesk implements Controller, Attendant, Forwarder.Mail {
     private Command change(String describe, BooleanSupplier queued) {
         SimpleCommand command = SimpleCommand.of(describe, nowMs -> {
             if (!available() || !queued.getAsBoolean()) {
-                throw new Refusal("the mailbox is not open, or is not keeping up; see the faults, and try again");
+                throw new Refusal(
+                        Code.DEVICE_LOST,
+                        "the mailbox is not open, or is not keeping up; see the faults, and try again");
             }
         });
         return command.movingNothing();
@@ -224,6 +229,7 @@ public final class MailDesk implements Controller, Attendant, Forwarder.Mail {
         }
         if (chosen.isEmpty()) {
             throw new Refusal(
+                    Code.NOT_CONFIGURED,
                     callers.isEmpty()
                             ? "the mailbox has no partner to call; add a [partner.CALLSIGN] with a selcal or a link"
                             : Payload.quote(name) + " is no partner that can be called; use ALL or one of "
@@ -234,18 +240,18 @@ public final class MailDesk implements Controller, Attendant, Forwarder.Mail {
 
     private void forward(Map<String, Caller> chosen, long nowMs) throws Refusal {
         if (!available()) {
-            throw new Refusal("the mailbox is not open; see the faults");
+            throw new Refusal(Code.DEVICE_LOST, "the mailbox is not open; see the faults");
         }
-        List<String> reasons = new ArrayList<>();
+        List<Refusal> refusals = new ArrayList<>();
         for (Map.Entry<String, Caller> one : chosen.entrySet()) {
             try {
                 one.getValue().forwardNow(one.getKey(), nowMs);
             } catch (Refusal refusal) {
-                reasons.add(refusal.reason());
+                refusals.add(refusal);
             }
         }
-        if (reasons.size() == chosen.size()) {
-            throw new Refusal(reasons.get(0));
+        if (refusals.size() == chosen.size()) {
+            throw refusals.get(0);
         }
     }
 
@@ -260,7 +266,7 @@ public final class MailDesk implements Controller, Attendant, Forwarder.Mail {
             return post(Draft.of(
                     envelope, payload.text("title"), payload.text("text").replaceAll("\r\n?", "\n")));
         } catch (IllegalArgumentException e) {
-            throw new Refusal(String.valueOf(e.getMessage()));
+            throw new Refusal(Code.BAD_COMMAND, String.valueOf(e.getMessage()));
         }
     }
 
@@ -269,7 +275,7 @@ public final class MailDesk implements Controller, Attendant, Forwarder.Mail {
                 + draft.envelope().to();
         SimpleCommand command = SimpleCommand.of(words, nowMs -> {
             if (!worker.post(draft)) {
-                throw new Refusal("the mailbox is not keeping up; check its disk, and post this again");
+                throw new Refusal(Code.BUSY, "the mailbox is not keeping up; check its disk, and post this again");
             }
         });
         return command.movingNothing().recordedAs("post a message");

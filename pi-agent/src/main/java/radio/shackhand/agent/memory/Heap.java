@@ -3,6 +3,7 @@ package radio.shackhand.agent.memory;
 import java.util.concurrent.TimeUnit;
 import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 
 /** This JVM's heap. The launcher's limit holds any station, so it runs short only where the owner has lowered that. */
 @ApiStatus.Internal
@@ -39,7 +40,9 @@ public final class Heap {
             collectedNanos = System.nanoTime();
         }
         if (!fits(moreMb)) {
-            throw new Refusal("there is too little memory for " + mode + ": " + shortage(limitMb(), usedMb() + moreMb));
+            throw new Refusal(
+                    Code.NOT_CONFIGURED,
+                    "there is too little memory for " + mode + ": " + shortage(limitMb(), usedMb() + moreMb));
         }
     }
 

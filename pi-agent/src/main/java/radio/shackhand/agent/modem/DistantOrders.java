@@ -9,6 +9,7 @@ import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.controllers.modem.ModeChoice;
 import radio.shackhand.modem.Mode;
@@ -29,7 +30,9 @@ record DistantOrders(SimRadio radio, DistantStation station) implements Endpoint
                 long centreHz = payload.has("centre_khz") ? Math.round(1000 * payload.number("centre_khz")) : 0;
                 Selcal called = Selcals.of(payload.text("call"));
                 if (called.isIdentity()) {
-                    throw new Refusal("the distant station has no identity of its own; call a four-letter selcal");
+                    throw new Refusal(
+                            Code.NOT_CONFIGURED,
+                            "the distant station has no identity of its own; call a four-letter selcal");
                 }
                 String text = payload.has("send") ? payload.text("send") : "DE " + DistantStation.SELCAL + " +?";
                 return order("a distant station calls " + called, () -> station.call(called, text, centreHz));
@@ -57,14 +60,14 @@ record DistantOrders(SimRadio radio, DistantStation station) implements Endpoint
                     radio,
                     () -> new FecSignal(text, SimRadio.RATE, Tuning.centredOn(centreHz), false, to));
         } catch (IllegalArgumentException e) {
-            throw new Refusal(String.valueOf(e.getMessage()));
+            throw new Refusal(Code.BAD_COMMAND, String.valueOf(e.getMessage()));
         }
     }
 
     private static Command order(String describe, BooleanSupplier taken) {
         return SimpleCommand.of(describe, nowMs -> {
             if (!taken.getAsBoolean()) {
-                throw new Refusal("the distant station is busy; try again when its contact has ended");
+                throw new Refusal(Code.BUSY, "the distant station is busy; try again when its contact has ended");
             }
         });
     }

@@ -23,6 +23,7 @@ import radio.shackhand.agent.station.Wires;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Events;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.modem.ArqLink;
 import radio.shackhand.controllers.modem.Centre;
 import radio.shackhand.controllers.modem.Modem;
@@ -100,7 +101,8 @@ public final class ModemFeature implements ReadsConfig, Wires, Simulates, Narrat
         Dial dial = parts.dials.get(radio.name());
         Emission emission = dial == null ? null : new Emission(dial, settings.lowerSideband(), lane::audioHz);
         if (emission != null && !radio.bands().isEmpty()) {
-            transmitter.refuseTonesWhen(() -> emission.outside(radio.bands(), "transmit_khz"));
+            transmitter.refuseTonesWhen(
+                    Transmitter.Inhibit.of(Code.OUT_OF_BAND, () -> emission.outside(radio.bands(), "transmit_khz")));
             modem.refuseOversWhen(() -> {
                 Span span = lane.onAir();
                 return emission.outside(radio.bands(), "transmit_khz", span.lowHz(), span.highHz());

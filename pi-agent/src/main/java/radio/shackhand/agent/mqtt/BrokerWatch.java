@@ -2,6 +2,8 @@ package radio.shackhand.agent.mqtt;
 
 import java.util.Optional;
 import radio.shackhand.agent.io.Clock;
+import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 
 /**
  * Notices that the broker, or the way to it, has hung. An MQTT command carries no time, so the only bound on its age is
@@ -70,9 +72,10 @@ final class BrokerWatch {
     }
 
     /** Why a command that arrives now may be old, if it may. */
-    synchronized Optional<String> stale() {
+    synchronized Optional<Refusal> stale() {
         return silent() || clock.ms() < distrustedToMs
-                ? Optional.of("the broker or the network had stalled, so it may be old; send it again")
+                ? Optional.of(new Refusal(
+                        Code.STALE, "the broker or the network had stalled, so it may be old; send it again"))
                 : Optional.empty();
     }
 

@@ -18,10 +18,12 @@ import org.tinylog.Logger;
 import radio.shackhand.agent.io.Backoff;
 import radio.shackhand.agent.io.Clock;
 import radio.shackhand.agent.io.NamedWorker;
-import radio.shackhand.agent.json.Json;
+import radio.shackhand.agent.json.CommandText;
 import radio.shackhand.agent.station.Outlet;
 import radio.shackhand.agent.station.Station;
 import radio.shackhand.controllers.Origin;
+import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 
 /** Carries state and events to the broker and commands from it, and reconnects for as long as it takes. */
 public final class MqttDoor extends NamedWorker {
@@ -228,23 +230,17 @@ public final class MqttDoor extends NamedWorker {
                     .replaceFirst("/set$", "");
             // MQTT does not say who published.
             Origin origin = new Origin(SOURCE, "unknown");
+            CommandText text = CommandText.of(message.getPayload());
             if (message.isRetained()) {
                 String shown = topic.substring(0, Math.min(topic.length(), 120));
-                station.inbox()
-                        .refuse(
-                                origin,
-                                path,
-                                "a command is retained on " + shown
-                                        + ", and was ignored; clear it by publishing an empty"
-                                        + " retained message there");
+                var retained = new Refusal(
+                        Code.STALE,
+                        "a command is retained on " + shown
+                                + ", and was ignored; clear it by publishing an empty retained message there");
+                station.inbox().refuse(origin, path, retained);
+                station.inbox().answer(path, text, Optional.of(retained));
             } else {
-                station.inbox()
-                        .submit(
-                                origin,
-                                path,
-                                () -> Json.readCommand(message.getPayload()),
-                                watch.stale(),
-                                outcome -> {});
+                station.inbox().attempt(origin, path, text, watch.stale(), outcome -> {});
             }
         }
 

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.io.Bell;
 import radio.shackhand.agent.io.Clock;
 import radio.shackhand.agent.io.Sizes;
+import radio.shackhand.agent.station.Inbox;
 import radio.shackhand.agent.station.Outlet;
 import radio.shackhand.controllers.Event;
 
@@ -57,6 +58,11 @@ final class MqttOutbox implements Outlet.Watcher {
         add(ofEvent(event));
     }
 
+    @Override
+    public void result(Event result) {
+        event(result);
+    }
+
     private Message ofState(String path, Record state) {
         return new Message(path, state, true, false, clock.ms(), STATE_BYTES);
     }
@@ -80,10 +86,11 @@ final class MqttOutbox implements Outlet.Watcher {
         bytes += message.bytes();
     }
 
-    /** Frees a quarter: old states go first, then the oldest events, and text last. */
+    /** Frees a quarter: old states go first, then the oldest results, then the oldest events, and text last. */
     private void shed() {
         int room = MOST_BYTES * 3 / 4 - (connected ? states.size() * STATE_BYTES : 0);
         remove(Message::retained);
+        missed += remove(message -> bytes > room && message.path().equals(Inbox.RESULT));
         missed += remove(message -> bytes > room && !message.holdsText());
         missed += remove(message -> bytes > room);
         if (connected) {

@@ -17,6 +17,8 @@ import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Faults;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
+import radio.shackhand.controllers.transmitter.Transmitter;
 import radio.shackhand.hw.serial.DataPort;
 import radio.shackhand.hw.serial.JSerialCommDataPort;
 
@@ -24,7 +26,7 @@ import radio.shackhand.hw.serial.JSerialCommDataPort;
 public final class Gateway implements Controller {
     private final List<LinkWorker> workers = new ArrayList<>();
     private final Faults faults;
-    private Supplier<Optional<String>> hold;
+    private Transmitter.Inhibit hold;
     private volatile Runnable checkStore;
 
     /** {@code folder} is the mailbox's, whose store someone else makes and configures. */
@@ -44,7 +46,7 @@ public final class Gateway implements Controller {
             Events events,
             InstantSource wallClock,
             Clock clock,
-            Supplier<Optional<String>> hold,
+            Transmitter.Inhibit hold,
             Runnable checkStore,
             Function<PacketConfig.Tnc2, DataPort> ports) {
         this.faults = faults;
@@ -71,7 +73,7 @@ public final class Gateway implements Controller {
     /** @deprecated it is given to the constructor */
     @Deprecated
     public void hold(Supplier<Optional<String>> reason) {
-        hold = reason;
+        hold = reason::get;
     }
 
     /** @deprecated it is given to the constructor */
@@ -90,13 +92,16 @@ public final class Gateway implements Controller {
         LinkWorker worker = workers.stream()
                 .filter(each -> each.partners().contains(callsign))
                 .findFirst()
-                .orElseThrow(() -> new Refusal(Payload.quote(callsign) + " is no packet partner; give it a link"));
-        String reason = worker.radio() ? hold.get().orElse(null) : null;
-        if (reason != null) {
-            throw new Refusal(worker.path() + " may not transmit: " + reason);
+                .orElseThrow(() -> new Refusal(
+                        Code.NOT_CONFIGURED, Payload.quote(callsign) + " is no packet partner; give it a link"));
+        Optional<Refusal> held = hold.refusal();
+        if (worker.radio() && held.isPresent()) {
+            throw held.get().after(worker.path() + " may not transmit: ");
         }
         if (worker.radio() && worker.state().state().equals("down")) {
-            throw new Refusal(worker.path() + " is down: " + worker.state().reason());
+            throw new Refusal(
+                    Code.DEVICE_LOST,
+                    worker.path() + " is down: " + worker.state().reason());
         }
         worker.ask(callsign);
     }
@@ -115,7 +120,7 @@ public final class Gateway implements Controller {
     @Override
     public void tick(long nowMs) {
         for (LinkWorker worker : workers) {
-            worker.hold(worker.radio() ? hold.get().orElse(null) : null);
+            worker.hold(worker.radio() ? hold.reason().orElse(null) : null);
             String trouble = worker.trouble();
             if (trouble == null) {
                 faults.clear(worker.path());

@@ -16,6 +16,7 @@ import radio.shackhand.agent.station.Wires;
 import radio.shackhand.agent.tape.Note;
 import radio.shackhand.agent.tape.Tape;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 
 /** The mailbox's links by packet radio and telnet. */
 @ApiStatus.Internal
@@ -58,7 +59,7 @@ public final class PacketFeature implements ReadsConfig, Wires, Narrates {
                 parts.outlet,
                 parts.wallClock,
                 parts.clock,
-                parts::barred,
+                parts.bars(),
                 desk::checkStore,
                 Gateway::serialPort));
         parts.workers.addAll(gateway.workers());
@@ -73,14 +74,14 @@ public final class PacketFeature implements ReadsConfig, Wires, Narrates {
                 gateway.forwardNow(partner);
                 refusals.add(Note.of(0));
             } catch (Refusal refusal) {
-                refusals.add(new Note(0, 0, refusal.reason()));
+                refusals.add(new Note(0, refusal.code().ordinal(), refusal.reason()));
                 throw refusal;
             }
         };
         MailDesk.Caller replayed = (partner, nowMs) -> {
             Note refusal = refusals.next();
             if (refusal != null && !refusal.text().isEmpty()) {
-                throw new Refusal(refusal.text());
+                throw new Refusal(Code.values()[Math.floorMod(refusal.second(), Code.values().length)], refusal.text());
             }
         };
         for (String partner : partners) {

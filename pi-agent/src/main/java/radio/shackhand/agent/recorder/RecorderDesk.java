@@ -20,6 +20,7 @@ import radio.shackhand.controllers.Faults;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.RateLimit;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 
 /** The recorder's endpoint. It decides when to save. */
@@ -144,11 +145,15 @@ public final class RecorderDesk implements Controller {
             return;
         }
         if (saver == null) {
-            throw new Refusal("the recorder is off; it needs data in [station], and enabled = true in [recorder]");
+            throw new Refusal(
+                    Code.NOT_CONFIGURED,
+                    "the recorder is off; it needs data in [station], and enabled = true in [recorder]");
         }
         if (!forRequests.tryTake(nowMs)) {
-            throw new Refusal("many recordings have been asked for; to spare the disk, ask again in "
-                    + (forRequests.waitMs(nowMs) + 999) / 1000 + " s");
+            throw new Refusal(
+                    Code.FLOOD,
+                    "many recordings have been asked for; to spare the disk, ask again in "
+                            + (forRequests.waitMs(nowMs) + 999) / 1000 + " s");
         }
         saver.onRequest(new Saver.Job("a request", "request", nowMs, nowMs));
     }

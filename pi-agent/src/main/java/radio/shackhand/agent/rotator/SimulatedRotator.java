@@ -13,6 +13,7 @@ import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.controllers.rotator.AxisSettings;
 import radio.shackhand.controllers.rotator.Plane;
@@ -104,7 +105,7 @@ final class SimulatedRotator {
         Plane plane = payload.choice("axis", Plane.class);
         SimRotor rotor = rotors.get(plane);
         if (rotor == null) {
-            throw new Refusal("this bench's rotator has no " + plane.word());
+            throw new Refusal(Code.NOT_CONFIGURED, "this bench's rotator has no " + plane.word());
         }
         String words = fault.name().toLowerCase(Locale.ROOT) + " the " + plane.word();
         return switch (fault) {

@@ -12,6 +12,7 @@ import radio.shackhand.agent.station.Outlet;
 import radio.shackhand.controllers.Origin;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.RateLimit;
+import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.rotator.Plane;
 import radio.shackhand.controllers.rotator.Rotator;
 import radio.shackhand.controllers.rotator.Span;
@@ -29,7 +30,7 @@ record StationSession(RotatorConfig config, Inbox inbox, Outlet outlet, Origin o
         Map<String, Object> signed = new HashMap<>(fields);
         signed.put("by", sender);
         var outcome = new CompletableFuture<Outcome>();
-        inbox.submit(
+        inbox.attempt(
                 origin,
                 Rotator.PATH,
                 () -> Payload.ofFields(signed),
@@ -38,11 +39,12 @@ record StationSession(RotatorConfig config, Inbox inbox, Outlet outlet, Origin o
                 .join();
     }
 
-    private static Outcome kindOf(String refusal) {
-        if (refusal.startsWith(Inbox.UNCONFIRMED)) {
-            return Outcome.UNCONFIRMED;
-        }
-        return refusal.contains(Rotator.OUT_OF_RANGE) ? Outcome.OUT_OF_RANGE : Outcome.REFUSED;
+    private static Outcome kindOf(Refusal refusal) {
+        return switch (refusal.code()) {
+            case UNCONFIRMED -> Outcome.UNCONFIRMED;
+            case OUT_OF_RANGE -> Outcome.OUT_OF_RANGE;
+            default -> Outcome.REFUSED;
+        };
     }
 
     @Override

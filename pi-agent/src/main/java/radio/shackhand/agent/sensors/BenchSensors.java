@@ -13,6 +13,7 @@ import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.controllers.sensors.Scale;
 import radio.shackhand.sim.chips.Wire;
@@ -81,7 +82,8 @@ final class BenchSensors {
         double value = payload.number("value");
         Source source = sources.get(name);
         if (source == null) {
-            throw new Refusal(quote(name) + " is no simulated sensor; use one of " + sources.keySet());
+            throw new Refusal(
+                    Code.NOT_CONFIGURED, quote(name) + " is no simulated sensor; use one of " + sources.keySet());
         }
         return SimpleCommand.of("give sensor " + name + " " + value, nowMs -> source.value = value);
     }

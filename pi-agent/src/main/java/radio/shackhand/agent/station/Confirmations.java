@@ -5,22 +5,33 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import radio.shackhand.controllers.Command;
+import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 
 /** Holds back the outcome of a command that switches off, until the devices have confirmed it or cannot. */
 final class Confirmations {
-    private record Awaited(Command command, Consumer<Optional<String>> outcome, long byMs) {}
+    private record Awaited(Command command, Consumer<Optional<Refusal>> outcome, long byMs) {}
 
     /** Longer than a device takes to count as hung, and shorter than the console waits. */
     private static final int PATIENCE_MS = 2500;
 
     private final List<Awaited> awaited = new ArrayList<>();
 
-    void add(Command command, Consumer<Optional<String>> outcome, long nowMs) {
+    void add(Command command, Consumer<Optional<Refusal>> outcome, long nowMs) {
         awaited.add(new Awaited(command, outcome, nowMs + PATIENCE_MS));
     }
 
     void tick(long nowMs) {
         awaited.removeIf(each -> tell(each, nowMs));
+    }
+
+    /** The station is stopping, so nothing more will be confirmed. */
+    void giveUp(long nowMs) {
+        tick(nowMs + PATIENCE_MS);
+    }
+
+    static Refusal unconfirmed(String why) {
+        return new Refusal(Code.UNCONFIRMED, "the order was taken, but " + why);
     }
 
     /** Returns whether the outcome was known. */
@@ -32,7 +43,7 @@ final class Confirmations {
             }
             doubt = Optional.of("something is not yet known to be off");
         }
-        each.outcome().accept(doubt.map(words -> Inbox.UNCONFIRMED + words + "; see the state and the faults"));
+        each.outcome().accept(doubt.map(words -> unconfirmed(words + "; see the state and the faults")));
         return true;
     }
 }

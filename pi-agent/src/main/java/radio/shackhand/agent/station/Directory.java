@@ -13,6 +13,7 @@ import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.Topics;
 
 /** The endpoints by path. It is filled before any thread starts. */
@@ -44,8 +45,10 @@ public final class Directory implements Topics {
     Endpoint.Parser parser(String path) throws Refusal {
         Endpoint.Parser parser = parsers.get(path);
         if (parser == null) {
-            throw new Refusal("nothing takes commands at " + Payload.quote(path) + "; "
-                    + Nearest.hint(path, parsers.keySet(), "check the topic against the configuration"));
+            throw new Refusal(
+                    Code.UNKNOWN_TOPIC,
+                    "nothing takes commands at " + Payload.quote(path) + "; "
+                            + Nearest.hint(path, parsers.keySet(), "check the topic against the configuration"));
         }
         return parser;
     }

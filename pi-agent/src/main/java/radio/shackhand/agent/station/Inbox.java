@@ -14,16 +14,17 @@ import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.io.Bell;
 import radio.shackhand.agent.io.Clock;
 import radio.shackhand.agent.io.Sizes;
+import radio.shackhand.agent.json.CommandText;
 import radio.shackhand.agent.tape.Tape;
 import radio.shackhand.controllers.AllOff;
 import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Event;
-import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Origin;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.RateLimit;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.StopAndRest;
 
 /** Where doors leave commands. Parsing and rationing happen on the door's thread, so a flood costs the loop nothing. */
@@ -47,42 +48,46 @@ public final class Inbox {
             Command command,
             @Nullable Command after,
             long sinceMs,
-            List<Consumer<Optional<String>>> outcomes) {
+            List<Consumer<Optional<Refusal>>> outcomes) {
 
-        void tell(Optional<String> outcome) {
+        void tell(Optional<Refusal> outcome) {
             outcomes.forEach(each -> each.accept(outcome));
         }
     }
 
-    /** Starts the outcome of a command that was obeyed, but that a device has not confirmed. */
+    /** The path on which a command that has an id is answered. */
     @ApiStatus.Internal
-    public static final String UNCONFIRMED = "the order was taken, but ";
+    public static final String RESULT = "result";
 
     private static final int MOST_BYTES = 1 << 20;
     private static final int MOST_MERGED = 64;
     private static final int PER_SECOND = 100;
     private static final int BURST = 200;
     private static final int FLOOD_REPORT_MS = 1000;
-    private static final String FLOOD =
-            "a flood: more than " + PER_SECOND + " commands a second; send them more slowly";
+    private static final Refusal FLOOD =
+            new Refusal(Code.FLOOD, "a flood: more than " + PER_SECOND + " commands a second; send them more slowly");
+    private static final Refusal STOPPING =
+            new Refusal(Code.STOPPING, "the station is stopping or reloading; send it again when it is back");
+    private static final int LONGEST_TOPIC = 256;
 
     private final Directory directory;
-    private final Events events;
+    private final Outlet outlet;
     private final Clock clock;
     private final Bell loop;
     private final CommandTrack track;
     private final Deque<Waiting> waiting = new ArrayDeque<>();
     private final Map<String, Waiting> overRate = new HashMap<>();
     private final RateLimit limit = RateLimit.perSecond(PER_SECOND, BURST);
+    private boolean closed;
     private int bytes;
     private int flooded;
     private Origin flooder = new Origin("", "");
     private long nextFloodReportMs = Long.MIN_VALUE;
 
-    Inbox(Directory directory, Events events, Clock clock, Bell loop, Tape tape) {
+    Inbox(Directory directory, Outlet outlet, Clock clock, Bell loop, Tape tape) {
         track = new CommandTrack(tape);
         this.directory = directory;
-        this.events = events;
+        this.outlet = outlet;
         this.clock = clock;
         this.loop = loop;
     }
@@ -98,37 +103,77 @@ public final class Inbox {
      * it must not block.
      */
     public void submit(Origin origin, String path, Message message, Consumer<Optional<String>> outcome) {
-        submit(origin, path, message, Optional.empty(), outcome);
+        attempt(origin, path, message, refusal -> outcome.accept(refusal.map(Refusal::reason)));
     }
 
-    /** The same. If the message may be {@code stale}, it is refused for that reason unless it switches off. */
+    /** The same, with the refusal's code. */
     @ApiStatus.Internal
-    public void submit(
-            Origin origin, String path, Message message, Optional<String> stale, Consumer<Optional<String>> outcome) {
+    public void attempt(Origin origin, String path, Message message, Consumer<Optional<Refusal>> outcome) {
+        attempt(origin, path, message, Optional.empty(), outcome);
+    }
+
+    /** The same for a client's message, which may have an id. If it may be {@code stale}, only a stop is obeyed. */
+    @ApiStatus.Internal
+    public void attempt(
+            Origin origin,
+            String path,
+            CommandText text,
+            Optional<Refusal> stale,
+            Consumer<Optional<Refusal>> outcome) {
+        attempt(origin, path, text::payload, stale.or(text::badId), refusal -> {
+            answer(path, text, refusal);
+            outcome.accept(refusal);
+        });
+    }
+
+    /** Publishes a message's result, if it has an id. A door calls it only for one that it did not pass on whole. */
+    @ApiStatus.Internal
+    public void answer(String path, CommandText text, Optional<Refusal> refusal) {
+        text.id().ifPresent(id -> {
+            Event result = new Event(RESULT, Map.of("id", id))
+                    .with("topic", path.substring(0, Math.min(path.length(), LONGEST_TOPIC)))
+                    .with("ok", refusal.isEmpty());
+            outlet.result(
+                    refusal.map(why -> result.with("code", why.code().word()).with("reason", why.reason()))
+                            .orElse(result));
+        });
+    }
+
+    /** {@code unlessStop} is why it is refused unless it switches off. */
+    private void attempt(
+            Origin origin,
+            String path,
+            Message message,
+            Optional<Refusal> unlessStop,
+            Consumer<Optional<Refusal>> outcome) {
         try {
             Endpoint.Parser parser = directory.parser(path);
             Payload payload = path.equals(AllOff.PATH) ? Payload.ofWord("") : message.decode();
             Command command = parser.parse(payload);
             if (command instanceof StopAndRest both) {
-                queueBoth(origin, path, both, stale, outcome);
+                queueBoth(origin, path, both, unlessStop, outcome);
             } else {
-                queue(new Waiting(origin, path, payload, command, null, clock.ms(), List.of(outcome)), stale);
+                queue(new Waiting(origin, path, payload, command, null, clock.ms(), List.of(outcome)), unlessStop);
             }
         } catch (Refusal refusal) {
-            refuse(origin, path, refusal.reason());
-            outcome.accept(Optional.of(refusal.reason()));
+            refuse(origin, path, refusal);
+            outcome.accept(Optional.of(refusal));
         }
     }
 
     private synchronized void queueBoth(
-            Origin origin, String path, StopAndRest both, Optional<String> stale, Consumer<Optional<String>> outcome) {
-        var stop = new CompletableFuture<Optional<String>>();
-        var rest = new CompletableFuture<Optional<String>>();
+            Origin origin,
+            String path,
+            StopAndRest both,
+            Optional<Refusal> unlessStop,
+            Consumer<Optional<Refusal>> outcome) {
+        var stop = new CompletableFuture<Optional<Refusal>>();
+        var rest = new CompletableFuture<Optional<Refusal>>();
         var unused = stop.thenAcceptBoth(
                 rest, (first, second) -> outcome.accept(first.or(() -> second.map(both::onlyStopped))));
         queue(
                 new Waiting(origin, path, both.stopPayload(), both.stop(), null, clock.ms(), List.of(stop::complete)),
-                stale);
+                unlessStop);
         try {
             queue(
                     new Waiting(
@@ -139,27 +184,31 @@ public final class Inbox {
                             both.stop(),
                             clock.ms(),
                             List.of(rest::complete)),
-                    stale);
+                    unlessStop);
         } catch (Refusal refusal) {
-            refuse(origin, path, refusal.reason());
-            rest.complete(Optional.of(refusal.reason()));
+            refuse(origin, path, refusal);
+            rest.complete(Optional.of(refusal));
         }
     }
 
     /** Reports a message that a door could not pass on. Refusals are rationed like commands. */
     public void refuse(Origin origin, String path, String reason) {
+        refuse(origin, path, new Refusal(Code.OTHER, reason));
+    }
+
+    @ApiStatus.Internal
+    public void refuse(Origin origin, String path, Refusal refusal) {
         if (admit(origin, true)) {
-            events.emit(Event.refused(origin, "a message to " + Payload.quote(path), reason));
+            outlet.emit(Event.refused(origin, "a message to " + Payload.quote(path), refusal));
         }
     }
 
-    private synchronized void queue(Waiting next, Optional<String> stale) {
+    private synchronized void queue(Waiting next, Optional<Refusal> unlessStop) {
         boolean stops = next.command().onlyStops();
-        if (stale.isPresent() && !stops) {
-            if (admit(next.origin(), true)) {
-                events.emit(Event.refused(next.origin(), next.command(), stale.get()));
-            }
-            next.tell(stale);
+        if (closed) {
+            turnAway(next, STOPPING);
+        } else if (unlessStop.isPresent() && !stops) {
+            turnAway(next, unlessStop.get());
         } else if (admit(next.origin(), !stops)) {
             add(next);
             loop.ring();
@@ -170,10 +219,32 @@ public final class Inbox {
         }
     }
 
+    private void turnAway(Waiting command, Refusal refusal) {
+        if (admit(command.origin(), true)) {
+            outlet.emit(Event.refused(command.origin(), command.command(), refusal));
+        }
+        command.tell(Optional.of(refusal));
+    }
+
+    /** Refuses whatever waits or comes later, but returns the orders to stop that wait, for the loop to obey. */
+    synchronized List<Waiting> close() {
+        closed = true;
+        List<Waiting> left = List.copyOf(waiting);
+        waiting.clear();
+        left.stream().filter(each -> !each.command().onlyStops()).forEach(each -> turnAway(each, STOPPING));
+        return left.stream().filter(each -> each.command().onlyStops()).toList();
+    }
+
+    /** Whether the station has begun to stop. */
+    @ApiStatus.Internal
+    public synchronized boolean closed() {
+        return closed;
+    }
+
     /** An order to stop is never dropped. In a flood, repeats of the very same order merge, and wait for the next tick. */
     private void merge(Waiting stop) {
         String key = mergeKey(stop);
-        List<Consumer<Optional<String>>> outcomes = new ArrayList<>();
+        List<Consumer<Optional<Refusal>>> outcomes = new ArrayList<>();
         Waiting earlier = overRate.get(key);
         if (earlier != null) {
             waiting.remove(earlier);
@@ -181,7 +252,7 @@ public final class Inbox {
             outcomes.addAll(earlier.outcomes());
         }
         if (outcomes.size() == MOST_MERGED) {
-            outcomes.remove(0).accept(Optional.of(UNCONFIRMED + "it came in " + FLOOD));
+            outcomes.remove(0).accept(Optional.of(Confirmations.unconfirmed("it came in " + FLOOD.reason())));
         }
         outcomes.addAll(stop.outcomes());
         var merged =
@@ -249,7 +320,7 @@ public final class Inbox {
                 return new Waiting(
                         given.origin(), given.path(), given.payload(), command, null, given.sinceMs(), List.of());
             } catch (Refusal refusal) {
-                refuse(given.origin(), given.path(), refusal.reason());
+                refuse(given.origin(), given.path(), refusal);
             }
         }
         return null;
@@ -258,7 +329,7 @@ public final class Inbox {
     /** One event a second stands for all that a flood has had refused. */
     synchronized void reportFlood(long nowMs) {
         if (flooded > 0 && nowMs >= nextFloodReportMs) {
-            events.emit(Event.refused(flooder, flooded + " messages", FLOOD).with("count", flooded));
+            outlet.emit(Event.refused(flooder, flooded + " messages", FLOOD).with("count", flooded));
             flooded = 0;
             nextFloodReportMs = nowMs + FLOOD_REPORT_MS;
         }

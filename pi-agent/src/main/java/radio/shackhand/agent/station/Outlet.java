@@ -19,6 +19,10 @@ public final class Outlet implements Events {
         void state(String path, Record state);
 
         void event(Event event);
+
+        /** The outcome of a command that had an id. It is for the sender alone, so nothing logs or records it. */
+        @ApiStatus.Internal
+        default void result(Event result) {}
     }
 
     private final InstantSource wallClock;
@@ -55,6 +59,10 @@ public final class Outlet implements Events {
                         wallClock.instant().truncatedTo(ChronoUnit.MILLIS).toString())
                 : event;
         watchers.forEach(watcher -> watcher.event(dated));
+    }
+
+    void result(Event result) {
+        watchers.forEach(watcher -> watcher.result(result));
     }
 
     long emitted() {

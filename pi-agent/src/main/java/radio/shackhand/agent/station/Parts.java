@@ -34,6 +34,7 @@ import radio.shackhand.controllers.CommandPath;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Faults;
 import radio.shackhand.controllers.OutputWatch.Watched;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.access.Latch;
 import radio.shackhand.controllers.access.Lockout;
 import radio.shackhand.controllers.channels.Channel;
@@ -165,5 +166,11 @@ public final class Parts extends Shared {
     /** Why the station may not go on the air by itself. */
     public Optional<String> barred() {
         return inhibited().or(lockout::reason);
+    }
+
+    /** The same, with the code of each cause. */
+    public Transmitter.Inhibit bars() {
+        return Transmitter.Inhibit.of(Code.INHIBITED, this::inhibited)
+                .or(Transmitter.Inhibit.of(Code.LOCKED_OUT, lockout::reason));
     }
 }

@@ -10,6 +10,7 @@ import radio.shackhand.agent.feature.Feature;
 import radio.shackhand.agent.tape.Note;
 import radio.shackhand.controllers.OutputWatch;
 import radio.shackhand.controllers.OutputWatch.Watched;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.channels.Channel;
 import radio.shackhand.controllers.radio.CatDial;
 import radio.shackhand.controllers.radio.FixedDial;
@@ -39,8 +40,8 @@ final class RadioWiring {
                 .forEach(pair -> parts.channel(pair.one()).opposes(parts.channel(pair.other()), pair.deadMs()));
         for (Transmitter transmitter : parts.transmitters.values()) {
             addSequence(transmitter);
-            transmitter.inhibitWhen(parts::inhibited);
-            transmitter.attendedOnlyWhen(parts::barred);
+            transmitter.inhibitWhen(Code.INHIBITED, parts::inhibited);
+            transmitter.attendedOnlyWhen(parts.bars());
         }
     }
 
@@ -49,7 +50,7 @@ final class RadioWiring {
             var transmitter = new Transmitter(
                     radio.name(), radio.timing(), hardware.output(radio.ptt()), parts.faults, parts.outlet);
             if (radio.audio() != null) {
-                transmitter.inhibitWhen(hardware.card(radio.audio())::inhibit);
+                transmitter.inhibitWhen(Code.DEVICE_LOST, hardware.card(radio.audio())::inhibit);
             }
             parts.transmitters.put(radio.name(), transmitter);
         }
@@ -91,7 +92,9 @@ final class RadioWiring {
                         || parts.channels.values().stream().anyMatch(Channel::runsAway)));
         if (config.site().timer()) {
             holdHeartbeatAtStart();
-            parts.transmitters.values().forEach(transmitter -> transmitter.inhibitWhen(heartbeat::inhibit));
+            parts.transmitters
+                    .values()
+                    .forEach(transmitter -> transmitter.inhibitWhen(Code.DEVICE_LOST, heartbeat::inhibit));
         }
     }
 

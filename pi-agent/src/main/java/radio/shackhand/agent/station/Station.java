@@ -23,6 +23,8 @@ import radio.shackhand.controllers.CommandPath;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Origin;
+import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.Snapshot;
 
 /** The control loop: inputs, commands, controllers, outputs, state. It owns every controller and never blocks. */
@@ -38,7 +40,7 @@ public final class Station implements Worker, Snapshot.Part {
     private static final int DISTRUST_MS = 1000;
 
     private static final int STOP_MS = 1500;
-    private static final String STALLED = "the station had stalled; send it again";
+    private static final Refusal STALLED = new Refusal(Code.STALE, "the station had stalled; send it again");
 
     private final Clock clock;
     private final Tape tape;
@@ -125,7 +127,7 @@ public final class Station implements Worker, Snapshot.Part {
 
     private void obey(Inbox.Waiting next, long nowMs) {
         Runnable obey = () -> {
-            Optional<String> refusal = execute(next, nowMs);
+            Optional<Refusal> refusal = execute(next, nowMs);
             if (refusal.isEmpty() && next.command().onlyStops()) {
                 confirmations.add(next.command(), next::tell, nowMs);
             } else {
@@ -139,13 +141,13 @@ public final class Station implements Worker, Snapshot.Part {
         }
     }
 
-    private Optional<String> execute(Inbox.Waiting next, long nowMs) {
+    private Optional<Refusal> execute(Inbox.Waiting next, long nowMs) {
         if (next.sinceMs() < distrustedToMs && !next.command().onlyStops()) {
             outlet.emit(Event.refused(next.origin(), next.command(), STALLED));
             return Optional.of(STALLED);
         }
         return (next.path().startsWith("bench/") ? benchCommands : parts.commands)
-                .execute(next.origin(), next.command(), nowMs);
+                .attempt(next.origin(), next.command(), nowMs);
     }
 
     private void recoverFromStall(long nowMs) {
@@ -174,6 +176,7 @@ public final class Station implements Worker, Snapshot.Part {
     public void stop() {
         tape.close();
         long startMs = clock.ms();
+        parts.inbox.close().forEach(stop -> obey(stop, startMs));
         parts.commands.execute(new Origin("agent", "shutdown"), parts.allOff, startMs);
         for (int waitedMs = 0; waitedMs < STOP_MS; waitedMs++) {
             boolean off = wiring.windDown(clock.ms());
@@ -185,7 +188,7 @@ public final class Station implements Worker, Snapshot.Part {
             parts.loop.await(1);
         }
         parts.atStop.forEach(last -> last.accept(clock.ms()));
-        confirmations.tick(clock.ms());
+        confirmations.giveUp(clock.ms());
         finishTick(clock.ms());
     }
 

@@ -15,6 +15,7 @@ import radio.shackhand.agent.station.LockTrial;
 import radio.shackhand.agent.station.Parts;
 import radio.shackhand.agent.station.Wires;
 import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.controllers.synthesizer.Synthesizer;
 import radio.shackhand.sim.parts.SimMc145163;
@@ -56,8 +57,8 @@ public final class SynthesizerFeature implements ReadsConfig, Wires.Dials, Simul
     public void simulate(BenchParts bench) {
         for (String verb : List.of("unlock", "relock")) {
             bench.faultOrders.put(verb, payload -> {
-                SimMc145163 loop =
-                        bench.find(SimMc145163.class).orElseThrow(() -> new Refusal("this bench has no synthesizer"));
+                SimMc145163 loop = bench.find(SimMc145163.class)
+                        .orElseThrow(() -> new Refusal(Code.NOT_CONFIGURED, "this bench has no synthesizer"));
                 return SimpleCommand.of(verb + " the synthesizer", nowMs -> loop.breakLoop(verb.equals("unlock")));
             });
         }

@@ -50,7 +50,9 @@ class DoubtTest {
                 .send("bench/fault", UNPLUG)
                 .run(3000);
         double before = truth();
-        assertThat(outcome("rotator", "STOP")).startsWith(Inbox.UNCONFIRMED).contains("may still be turning");
+        assertThat(outcome("rotator", "STOP"))
+                .startsWith("the order was taken, but ")
+                .contains("may still be turning");
         assertThat(outcome("all-off", "")).contains("may still be turning");
         assertThat(truth()).isGreaterThan(before + 30);
         assertThat(mast.state("rotator")).contains("'moving':true", "'in_doubt':true");
@@ -80,7 +82,9 @@ class DoubtTest {
             String path, String start, String stopPath, String stop, String doubt) {
         mast.send(path, start).run(500);
         mast.devices.chip("relays").plug(false);
-        assertThat(outcome(stopPath, stop)).startsWith(Inbox.UNCONFIRMED).contains(doubt);
+        assertThat(outcome(stopPath, stop))
+                .startsWith("the order was taken, but ")
+                .contains(doubt);
         assertThat(mast.state("faults")).contains(doubt);
         assertThat(log()).noneMatch(line -> line.contains("rotator stopped"));
     }

@@ -12,9 +12,10 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import radio.shackhand.agent.json.Json;
+import radio.shackhand.agent.json.CommandText;
 import radio.shackhand.controllers.Origin;
 import radio.shackhand.controllers.Payload;
+import radio.shackhand.controllers.Refusal;
 
 /** A stop is always obeyed, and nothing else in a message is passed over in silence. */
 @Execution(ExecutionMode.CONCURRENT)
@@ -32,7 +33,14 @@ class WholeCommandTest {
 
     private void submit(String path, String json, Optional<String> stale) {
         byte[] bytes = json.replace('\'', '"').getBytes(StandardCharsets.UTF_8);
-        shack.station.inbox().submit(TESTER, path, () -> Json.readCommand(bytes), stale, told::add);
+        shack.station
+                .inbox()
+                .attempt(
+                        TESTER,
+                        path,
+                        CommandText.of(bytes),
+                        stale.map(why -> new Refusal(Refusal.Code.STALE, why)),
+                        refusal -> told.add(refusal.map(Refusal::reason)));
     }
 
     @Test
