@@ -11,6 +11,7 @@ radio.shackhand.agent.kiss.KissFeature
 radio.shackhand.agent.mail.MailFeature
 radio.shackhand.agent.packet.PacketFeature
 radio.shackhand.agent.arbiter.ArbiterFeature
+radio.shackhand.agent.alerts.AlertsFeature
 radio.shackhand.agent.scenes.ScenesFeature
 radio.shackhand.agent.keypad.KeypadFeature
 radio.shackhand.agent.lcd.LcdFeature

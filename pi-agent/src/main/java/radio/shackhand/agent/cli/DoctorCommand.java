@@ -10,8 +10,10 @@ import radio.shackhand.agent.config.ConfigException;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.doctor.Doctor;
 import radio.shackhand.agent.doctor.Host;
+import radio.shackhand.agent.doctor.Probes;
 import radio.shackhand.agent.doctor.Report;
 import radio.shackhand.agent.doctor.Visit;
+import radio.shackhand.agent.feature.Feature;
 import radio.shackhand.agent.io.Clock;
 import radio.shackhand.agent.service.StationLock;
 
@@ -38,6 +40,9 @@ final class DoctorCommand extends Subcommand {
             description = "Plays chirps on the modem's card. Unplug the radio, and join output to input.")
     boolean loopback;
 
+    @Option(names = "--test-alerts", description = "Sends a test to each alert of the configuration.")
+    boolean testAlerts;
+
     @Option(names = "--list", description = "Lists what the computer has, even if there is a configuration.")
     boolean list;
 
@@ -45,6 +50,9 @@ final class DoctorCommand extends Subcommand {
     public Integer call() throws ConfigException, UsageException, IOException, InterruptedException {
         if (seconds < 3 || seconds > 600) {
             throw new UsageException("--seconds must be from 3 to 600");
+        }
+        if (testAlerts && (list || where.broker != null || where.station != null || !where.file.present())) {
+            throw new UsageException("--test-alerts reads the alerts from a file; give --config FILE alone");
         }
         StationOptions.quieten(err());
         var report = new Report(out()::println);
@@ -59,6 +67,7 @@ final class DoctorCommand extends Subcommand {
             var simulated = new SimDevices(config.devices(), Clock.SYSTEM);
             new Doctor(config, simulated, host, new Doctor.Leave(seconds, tune, loopback))
                     .examineBeside(StationLock.holder(config, where.file.path()).orElse(null));
+            Feature.with(Probes.Servers.class).forEach(feature -> feature.probe(config, testAlerts, report));
         } else {
             Doctor.survey(host);
         }

@@ -19,6 +19,12 @@ public interface Probes extends Feature {
         void probe(Device device, Exam exam) throws IOException;
     }
 
+    /** A feature that talks to a server elsewhere, which can be tried while the station runs. */
+    interface Servers extends Feature {
+        /** It sends nothing that anyone would see, unless {@code sendTest}. */
+        void probe(StationConfig config, boolean sendTest, Report report);
+    }
+
     /** A feature that may go wrong if the time of day is wrong. */
     interface NeedsClock extends Feature {
         /** What would go wrong in this station. */

@@ -11,16 +11,12 @@ import java.net.SocketException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateFactory;
 import javax.net.SocketFactory;
-import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
-import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.SSLSocketFactory;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.agent.io.Trust;
 
 /** Sockets for Paho. TLS is added here and not by Paho, so that {@link PacketInput} can sit above it. */
 final class BrokerSockets extends SocketFactory {
@@ -68,29 +64,6 @@ final class BrokerSockets extends SocketFactory {
         return createSocket(host.getHostName(), port, local, localPort);
     }
 
-    private SSLContext context() throws IOException {
-        try {
-            if (caFile == null) {
-                return SSLContext.getDefault();
-            }
-            KeyStore trusted = KeyStore.getInstance(KeyStore.getDefaultType());
-            trusted.load(null, null);
-            try (InputStream in = Files.newInputStream(caFile)) {
-                for (Certificate certificate :
-                        CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-                    trusted.setCertificateEntry("ca" + trusted.size(), certificate);
-                }
-            }
-            var trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-            trust.init(trusted);
-            SSLContext context = SSLContext.getInstance("TLS");
-            context.init(null, trust.getTrustManagers(), null);
-            return context;
-        } catch (GeneralSecurityException e) {
-            throw new IOException("ca_file holds no usable certificate: " + e.getMessage(), e);
-        }
-    }
-
     /** Has just the methods that Paho calls, over a plain or a TLS socket. */
     private final class Layered extends Socket {
         private final Socket plain = new Socket();
@@ -103,8 +76,10 @@ final class BrokerSockets extends SocketFactory {
             // Without this a command and its acknowledgement wait for each other, some 20 ms each time.
             plain.setTcpNoDelay(true);
             if (tls) {
-                var secure = (SSLSocket)
-                        context().getSocketFactory().createSocket(plain, peer.getHostString(), peer.getPort(), true);
+                SSLSocketFactory factory = caFile == null
+                        ? (SSLSocketFactory) SSLSocketFactory.getDefault()
+                        : Trust.only(Files.readAllBytes(caFile)).getSocketFactory();
+                var secure = (SSLSocket) factory.createSocket(plain, peer.getHostString(), peer.getPort(), true);
                 SSLParameters parameters = secure.getSSLParameters();
                 parameters.setEndpointIdentificationAlgorithm("HTTPS");
                 secure.setSSLParameters(parameters);

@@ -1,0 +1,177 @@
+package radio.shackhand.agent.alerts;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.agent.alerts.OutboxFile.Entry;
+import radio.shackhand.agent.config.StationConfig.Site;
+import radio.shackhand.agent.io.BoundedQueue;
+import radio.shackhand.controllers.Event;
+import radio.shackhand.controllers.Faults;
+import radio.shackhand.controllers.RateLimit;
+
+/** Takes one destination's alerts to its server, in order, and has them kept on the disk until they are there. */
+final class Courier extends Sender {
+    private static final int INTAKE_BYTES = 256 << 10;
+    private static final int IDLE_MS = 3_600_000;
+    private static final int DISK_PATIENCE_MS = 10_000;
+
+    /** A server that keeps failing one alert with 403 or 500 may dislike its text, but that is the rarer cause. */
+    private static final int SUSPECT_AFTER = 10;
+
+    final @Nullable OutboxFile file;
+    private final BoundedQueue<Alert> intake = new BoundedQueue<>(INTAKE_BYTES, alert -> 200 + alert.bytes());
+    private final Digest digest;
+
+    /** Spares the SD card in a flood. An alert that is let through to the server is saved at once in any case. */
+    private final RateLimit saves = new RateLimit(50, 30_000);
+
+    private List<Entry> saved = List.of();
+    private long syncedMs;
+    private boolean started;
+    private @Nullable Alert sending;
+
+    /** Whether a notice is sent in place of the first alert. If the server takes that, the alert was to blame. */
+    private boolean standIn;
+
+    private int refusedWith;
+
+    Courier(Destination to, Site site, Transport transport) {
+        super(to, site, transport);
+        digest = new Digest(to.kinds().contains(Destination.Kind.FAULT));
+        file = site.data() == null ? null : new OutboxFile(site.data(), to.name(), site.clock(), bell);
+    }
+
+    /** Any thread may call. News of this destination's own failure would only add to what it cannot send. */
+    void offer(Alert alert) {
+        if (!alert.source().equals(to.path())) {
+            intake.add(alert);
+            bell.ring();
+        }
+    }
+
+    @Override
+    public long service() {
+        long nowMs = site.clock().ms();
+        takeIn(nowMs);
+        digest.tick(nowMs);
+        settle(nowMs);
+        boolean synced = save(nowMs, false);
+        List<Alert> waiting = digest.outbox.waiting();
+        if (!waiting.isEmpty() && retries.ready(nowMs)) {
+            standIn &= waiting.get(0).equals(sending);
+            sending = waiting.get(0);
+            retries.send(Request.of(to, site.name(), standIn ? standIn(sending) : sending), nowMs);
+        }
+        publish(digest.waiting(), file != null && synced, null);
+        return digest.idle() && synced ? IDLE_MS : TICK_MS;
+    }
+
+    private void takeIn(long nowMs) {
+        if (!started && file != null) {
+            OutboxFile.Contents contents = file.read();
+            Instant now = site.wallClock().instant();
+            digest.restore(contents.entries(), now, nowMs);
+            syncedMs = nowMs;
+            // Left as it is, the file needs no writing until something changes.
+            saved = digest.entries();
+            if (contents.damage() != null) {
+                site.events()
+                        .emit(Event.of("alert-lost").with("alert", to.name()).with("reason", contents.damage()));
+                digest.outbox.add(Alert.of("lost", now, "alerts may be lost", contents.damage()));
+            }
+        }
+        started = true;
+        for (Alert alert; (alert = intake.poll()) != null; ) {
+            digest.take(alert, nowMs);
+        }
+        int missed = intake.takeMissed();
+        if (missed > 0) {
+            Instant now = site.wallClock().instant();
+            digest.outbox.countDropped(Alert.of(Alert.DROPPED, now, "", "one of a flood", "", missed));
+            List<Faults.Fault> open = new ArrayList<>(site.openFaults().get());
+            open.removeIf(fault -> fault.source().equals(to.path()));
+            digest.catchUp(open, now, nowMs);
+        }
+    }
+
+    private void settle(long nowMs) {
+        Answer answer = retries.poll(nowMs);
+        if (answer == null || sending == null) {
+            return;
+        }
+        if (!answer.taken()) {
+            refusedWith = answer.status();
+            boolean suspect = (refusedWith == 403 || refusedWith == 500) && retries.failures() % SUSPECT_AFTER == 0;
+            standIn = !standIn && (answer.blamesContent() || suspect);
+            return;
+        }
+        Event event = Event.of(standIn ? "alert-lost" : "alert-sent").with("alert", to.name());
+        site.events()
+                .emit(
+                        standIn
+                                ? event.with("reason", standIn(sending).message())
+                                : event.with("id", sending.id())
+                                        .with("title", sending.title())
+                                        .with("text", sending.message()));
+        digest.outbox.remove(sending);
+        countSent();
+        standIn = false;
+    }
+
+    private Alert standIn(Alert refused) {
+        String message = "The server refused the text of \"" + refused.title() + "\" with status " + refusedWith
+                + ". The station's log has what happened.";
+        return new Alert(
+                refused.id(),
+                refused.type(),
+                refused.time(),
+                refused.source(),
+                refused.title(),
+                message,
+                refused.count());
+    }
+
+    /** Returns whether the disk is up to date, as it is if there is none. */
+    private boolean save(long nowMs, boolean lastChance) {
+        if (file == null) {
+            return true;
+        }
+        List<Entry> entries = digest.entries();
+        if (!entries.equals(saved) && (lastChance || !urgent(entries).equals(urgent(saved)) || saves.tryTake(nowMs))) {
+            syncedMs = file.synced() ? nowMs : syncedMs;
+            saved = entries;
+            file.put(entries);
+        }
+        boolean synced = file.synced();
+        String trouble = file.trouble();
+        if (trouble == null && !synced && nowMs - syncedMs >= DISK_PATIENCE_MS) {
+            trouble = "the disk does not answer; check it";
+        }
+        fault(
+                to.path() + "/disk",
+                Optional.ofNullable(trouble).map(why -> "waiting alerts would not outlast a restart: " + why));
+        return synced && entries.equals(saved);
+    }
+
+    private static List<Entry> urgent(List<Entry> entries) {
+        return entries.stream()
+                .filter(entry -> entry.place() == OutboxFile.Place.WAITING
+                        && !entry.alert().type().equals(Alert.DROPPED))
+                .toList();
+    }
+
+    @Override
+    public void stop() {
+        long nowMs = site.clock().ms();
+        takeIn(nowMs);
+        settle(nowMs);
+        super.stop();
+        save(nowMs, true);
+        if (file != null) {
+            file.stop();
+        }
+    }
+}
