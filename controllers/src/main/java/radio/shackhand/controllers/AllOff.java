@@ -3,7 +3,7 @@ package radio.shackhand.controllers;
 import java.util.List;
 import java.util.Optional;
 
-/** Opens every channel, unkeys every radio and drops what waits to be sent. It is never refused. */
+/** Opens every channel that is not kept, unkeys every radio and drops what waits to be sent. It is never refused. */
 public record AllOff(List<Controller> controllers) implements Command {
     public static final String PATH = "all-off";
 

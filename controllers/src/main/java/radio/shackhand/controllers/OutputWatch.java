@@ -2,6 +2,7 @@ package radio.shackhand.controllers;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 
@@ -36,14 +37,16 @@ public final class OutputWatch implements Controller, Confirmable {
 
     @Override
     public boolean awaitsDevice() {
-        return watched.stream().anyMatch(each -> each.output().awaitsDevice());
+        return switchedByAllOff().anyMatch(Confirmable::awaitsDevice);
     }
 
     @Override
     public Optional<String> doubt() {
-        return watched.stream()
-                .flatMap(each -> each.output().doubt().stream())
-                .reduce((all, next) -> all + ", " + next);
+        return switchedByAllOff().flatMap(output -> output.doubt().stream()).reduce((all, next) -> all + ", " + next);
+    }
+
+    private Stream<Confirmable> switchedByAllOff() {
+        return watched.stream().map(Watched::output).filter(output -> !output.kept());
     }
 
     @Override

@@ -1,10 +1,12 @@
 package radio.shackhand.controllers.access;
 
+import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.controllers.Faults;
 import radio.shackhand.controllers.Snapshot;
 
 /** Holds a fault open while a shelf fails or hangs. */
-final class DiskFault implements Snapshot.Part {
+@ApiStatus.Internal
+public final class DiskFault implements Snapshot.Part {
     /** An SD card can take a second or two over a sync while it erases. */
     static final int PATIENCE_MS = 5000;
 
@@ -14,14 +16,14 @@ final class DiskFault implements Snapshot.Part {
     private final String consequence;
     private long waitingSinceMs = Long.MAX_VALUE;
 
-    DiskFault(Shelf<?> shelf, Faults faults, String source, String consequence) {
+    public DiskFault(Shelf<?> shelf, Faults faults, String source, String consequence) {
         this.shelf = shelf;
         this.faults = faults;
         this.source = source;
         this.consequence = consequence;
     }
 
-    void tick(long nowMs) {
+    public void tick(long nowMs) {
         if (shelf.synced()) {
             waitingSinceMs = Long.MAX_VALUE;
             faults.clear(source);

@@ -3,6 +3,7 @@ package radio.shackhand.controllers.channels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Confirmable;
@@ -68,9 +69,14 @@ public final class Channel implements Controller, Confirmable {
      * The published state.
      *
      * @param closed where its device has confirmed the relay to be; null while the device is lost
+     * @param kept whether all-off and a restart leave it as it was
      */
     public record State(
-            Action state, boolean available, @Nullable Boolean closed) implements ShowsUnknown {
+            Action state, boolean available, @Nullable Boolean closed, boolean kept) implements ShowsUnknown {
+        public State(Action state, boolean available, @Nullable Boolean closed) {
+            this(state, available, closed, false);
+        }
+
         public State(Action state, boolean available) {
             this(state, available, available ? state == Action.ON : null);
         }
@@ -93,7 +99,7 @@ public final class Channel implements Controller, Confirmable {
 
     public Channel(Settings settings, @Nullable Output line, @Nullable Transmitter transmitter, Events events) {
         this.settings = settings;
-        contacts = new RelayContacts(line, settings.kind() == Kind.MOMENTARY, settings.settleMs());
+        contacts = new RelayContacts(line, settings.kind() == Kind.MOMENTARY, settings.settleMs(), settings.kept());
         this.transmitter = transmitter;
         this.events = events;
         holder = Holder.channel(settings.name());
@@ -149,6 +155,14 @@ public final class Channel implements Controller, Confirmable {
         obey(closed ? Action.ON : Action.OFF, false, nowMs);
     }
 
+    /** Starts a kept channel on, whether or not its device is open yet. */
+    @ApiStatus.Internal
+    public void resume(long nowMs) {
+        on = true;
+        pulseEndsMs = Long.MAX_VALUE;
+        close(nowMs);
+    }
+
     /** Whether it is switched on. Its relay may still be waiting out a dead time. */
     public boolean on() {
         return on;
@@ -176,7 +190,7 @@ public final class Channel implements Controller, Confirmable {
 
     @Override
     public Optional<String> doubt() {
-        return !contacts.available() && contacts.mayBeClosed()
+        return !contacts.available() && contacts.mayBeClosed() && !(kept() && on)
                 ? Optional.of(holder + " may still be on")
                 : Optional.empty();
     }
@@ -248,7 +262,7 @@ public final class Channel implements Controller, Confirmable {
         }
         if (nowMs >= pulseEndsMs) {
             switchOff(nowMs);
-        } else if (!contacts.available()) {
+        } else if (!contacts.available() && !kept()) {
             drop("its device is not working", nowMs);
         } else if (settings.longestOnMs() > 0 && nowMs - onSinceMs >= settings.longestOnMs()) {
             drop("it has been on for its longest time, " + settings.longestOnMs() / 1000 + " s", nowMs);
@@ -272,7 +286,10 @@ public final class Channel implements Controller, Confirmable {
 
     private State state() {
         return new State(
-                on || contacts.mayBeClosed() ? Action.ON : Action.OFF, contacts.available(), contacts.position());
+                on || contacts.mayBeClosed() ? Action.ON : Action.OFF,
+                contacts.available(),
+                contacts.position(),
+                kept());
     }
 
     private Command parse(Payload given) throws Refusal {

@@ -18,6 +18,7 @@ final class RelayContacts implements Snapshot.Part {
     private final @Nullable Output line;
     private final boolean button;
     private final int settleMs;
+    private final boolean kept;
     private final transient List<Opposite> opposites = new ArrayList<>();
     private final List<Transmitter> switched = new ArrayList<>();
     private final Set<String> heldOpenBy = new HashSet<>();
@@ -28,10 +29,11 @@ final class RelayContacts implements Snapshot.Part {
     private long restingSinceMs = NEVER;
 
     /** A {@code button} opens at once even under power, since holding it would step a frequency on and on. */
-    RelayContacts(@Nullable Output line, boolean button, int settleMs) {
+    RelayContacts(@Nullable Output line, boolean button, int settleMs, boolean kept) {
         this.line = line;
         this.button = button;
         this.settleMs = settleMs;
+        this.kept = kept;
     }
 
     void opposes(RelayContacts other, int deadMs) {
@@ -76,8 +78,8 @@ final class RelayContacts implements Snapshot.Part {
     }
 
     private boolean wanted() {
-        // A device that comes back must not find itself told to close.
-        return available() && heldOpenBy.isEmpty() && (wished || !heldClosedBy.isEmpty());
+        // A device that comes back must not find itself told to close, unless the relay is kept.
+        return (kept || available()) && heldOpenBy.isEmpty() && (wished || !heldClosedBy.isEmpty());
     }
 
     private boolean mayClose(long nowMs) {

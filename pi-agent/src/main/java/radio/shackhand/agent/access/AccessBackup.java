@@ -52,7 +52,12 @@ public final class AccessBackup {
 
     private void restore(Instant now) throws IOException {
         boolean noRecord = present.names("*.{key,used}").isEmpty();
+        boolean newCard = Files.notExists(present.file(""));
         for (String name : saved.names("*")) {
+            if (name.endsWith(KeptFiles.SUFFIX) && !newCard) {
+                // It has been switched off since, or has its own file.
+                continue;
+            }
             if (name.endsWith(".latch")) {
                 restoreLatch(name);
             } else if (name.endsWith(".key")) {

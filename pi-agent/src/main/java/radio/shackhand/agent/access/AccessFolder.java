@@ -96,6 +96,17 @@ final class AccessFolder {
         }
     }
 
+    /** When this returns the disk no longer has the file. */
+    void delete(String name) throws IOException {
+        try {
+            Files.deleteIfExists(file(name));
+            AtomicFile.sync(path);
+        } catch (IOException e) {
+            throw new IOException(
+                    file(name) + " cannot be deleted (" + cause(e) + "); check that this user may write there", e);
+        }
+    }
+
     /** Leaves a file empty, which reads as damaged and takes no room on a full disk. */
     void spoil(String name) throws IOException {
         var options = Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING);

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.io.Bell;
 import radio.shackhand.agent.io.Clock;
@@ -54,6 +55,17 @@ public final class Keeper extends NamedWorker {
         } catch (IOException e) {
             return Latch.unreadable(name, String.valueOf(e.getMessage()), file, faults);
         }
+    }
+
+    /** Null if there is no data folder. */
+    @ApiStatus.Internal
+    public @Nullable KeptFiles keptFiles() {
+        if (data == null) {
+            return null;
+        }
+        var files = new KeptFiles(data, bell);
+        writers.add(files);
+        return files;
     }
 
     /** A station has at most one. Named operators need a data folder. */

@@ -32,7 +32,8 @@ final class DoctorCommand extends Subcommand {
 
     @Option(
             names = "--tune",
-            description = "Sets the synthesizer to see it lock, and switches its devices' other outputs off.")
+            description =
+                    "Sets the synthesizer to see it lock, and switches its devices' other outputs off unless they are kept.")
     boolean tune;
 
     @Option(

@@ -11,7 +11,8 @@ import radio.shackhand.agent.service.StopStep;
 
 @Command(
         name = "off",
-        description = "Forces every output off after a crash, PTT first. Refuses while the station runs.")
+        description =
+                "Forces every output that is not kept off after a crash, PTT first. Refuses while the station runs.")
 final class OffCommand extends Subcommand {
     @Mixin
     ConfigOption file = new ConfigOption();

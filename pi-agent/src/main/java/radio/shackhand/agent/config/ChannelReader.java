@@ -22,6 +22,7 @@ final class ChannelReader {
         for (Section section : tables(root)) {
             String use = "channel " + section.name();
             boolean momentary = section.word("kind", "toggle", "momentary").equals("momentary");
+            boolean kept = section.flag("keep");
             if (!section.has("line") && !section.has("radio")) {
                 section.missing("a line to switch, a radio to key, or both");
             }
@@ -32,9 +33,9 @@ final class ChannelReader {
                             section.whole("pulse_ms", 20, 60_000, 500),
                             1000L * section.whole("max_on_seconds", 0, 604_800, momentary ? 60 : 0),
                             section.whole("settle_ms", 0, 1000, Channel.Settings.USUAL_SETTLE_MS),
-                            section.flag("keep")),
+                            kept),
                     KeypadOffers.key(section, "key"),
-                    lines.read(section, "line", LineReader.Role.SWITCH, use),
+                    lines.read(section, "line", kept ? LineReader.Role.KEPT : LineReader.Role.SWITCH, use),
                     radios.named(section, "ptt"),
                     radios.allNamed(section, "switches", "ptt"));
             if (relay.radio() != null && !relay.switches().isEmpty()) {

@@ -23,13 +23,15 @@ public final class LineReader {
         SWITCH,
         /** A switch that keys a radio. */
         PTT,
+        /** A switch that must hold its level while no station runs. */
+        KEPT,
         SIGNAL,
         INPUT,
         /** An input that may be a converter's. */
         SENSOR;
 
         public boolean switches() {
-            return this == SWITCH || this == PTT;
+            return this == SWITCH || this == PTT || this == KEPT;
         }
     }
 

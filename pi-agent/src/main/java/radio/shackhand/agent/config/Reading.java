@@ -89,6 +89,7 @@ public final class Reading extends Shared {
         radios.refuseBandsWithoutDial();
         Interlocks interlocks =
                 new InterlockReader(channels, workedChannels).read(ChannelReader.tables(root), radios, lockout);
+        KeepChecks.run(this, interlocks);
         interlockChecks.forEach(check -> check.accept(interlocks));
         root.reportUnknownKeys();
         List<String> warnings = root.findings().conclude();

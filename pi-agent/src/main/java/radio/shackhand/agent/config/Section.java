@@ -318,7 +318,7 @@ public final class Section {
                 Stream.concat(children.values().stream(), listed.stream()).flatMap(Section::knownKeys));
     }
 
-    private List<String> keys() {
+    List<String> keys() {
         return table.keySet().stream()
                 .sorted(Comparator.comparingInt(this::line))
                 .toList();

@@ -141,6 +141,18 @@ public record StationConfig(
         return wiring.stream().filter(line -> line.device().equals(device)).toList();
     }
 
+    /** The lines of the kept channels, by the channels' names. */
+    @ApiStatus.Internal
+    public Map<String, Line> keptLines() {
+        Map<String, Line> lines = new TreeMap<>();
+        for (Relay channel : channels) {
+            if (channel.settings().kept() && channel.line() != null) {
+                lines.put(channel.settings().name(), channel.line());
+            }
+        }
+        return lines;
+    }
+
     /** The names of the radios whose audio is on that card, by its channel. */
     @ApiStatus.Internal
     public Map<Integer, String> radiosOn(Device card) {

@@ -1,6 +1,7 @@
 package radio.shackhand.agent.config;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,7 @@ public final class WiringTable {
 
     public static List<String> of(StationConfig config) {
         List<String> rows = new ArrayList<>();
+        Collection<Line> kept = config.keptLines().values();
         for (Device device : config.devices()) {
             rows.add(device.name() + ": " + device.type().name().toLowerCase(Locale.ROOT) + ", " + device.where()
                     + (device.simulated() ? " (simulated)" : ""));
@@ -35,7 +37,7 @@ public final class WiringTable {
                             line.device().type() == DeviceType.ADS1115
                                     ? "volts"
                                     : line.activeLow() ? "active low" : "active high",
-                            line.use() + keyOf(line, config))));
+                            line.use() + keyOf(line, config) + (kept.contains(line) ? ", kept through all-off" : ""))));
         }
         Feature.with(ReadsConfig.class).forEach(feature -> rows.addAll(feature.summary(config)));
         return rows;

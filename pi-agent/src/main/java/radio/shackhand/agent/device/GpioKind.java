@@ -51,6 +51,13 @@ public final class GpioKind extends Kind {
                             + " on; fit a resistor to the off level, or use GPIO "
                             + (line.activeLow() ? "4 to 8" : "9 to 27"));
         }
+        if (use.role() == LineReader.Role.KEPT && !line.device().simulated()) {
+            use.warning()
+                    .accept(line.use()
+                            + " is kept, but with dtparam=strict_gpiod, which the playbook sets, the Pi lets go of "
+                            + use.name() + " at each stop and reload, and it does so at every boot;"
+                            + " put the load on an expander if it must never drop");
+        }
     }
 
     @Override

@@ -1,7 +1,6 @@
 package radio.shackhand.agent.device;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jetbrains.annotations.ApiStatus;
@@ -18,6 +17,7 @@ import radio.shackhand.sim.chips.SimMcp23017;
 /** The 16-bit port expander. */
 @ApiStatus.Internal
 public final class Mcp23017Kind extends I2cKind {
+    private static final int IODIR = 0x00;
     private static final int OLAT = 0x14;
     private static final List<String> NAMES =
             Stream.concat(Pins.numbered("a", 0, 7), Pins.numbered("b", 0, 7)).toList();
@@ -35,17 +35,28 @@ public final class Mcp23017Kind extends I2cKind {
     /** Directions are left alone: a chip that has reset has empty latches, which would close active-low relays. */
     @Override
     public boolean switchOffOnly(Device device, I2cBus bus, long due, long off, long outputs) throws IOException {
-        byte[] found = new byte[2];
-        byte[] again = new byte[2];
-        bus.readRegister(device.address(), OLAT, found);
-        bus.readRegister(device.address(), OLAT, again);
+        long found = readPair(device, bus, OLAT);
         // A garbled read, written back, would switch something on.
-        if (!Arrays.equals(found, again)) {
+        if (found != readPair(device, bus, OLAT)) {
             return false;
         }
-        long levels = (((found[0] & 0xFF) | (found[1] & 0xFF) << 8) & ~due) | off;
+        long levels = (found & ~due) | off;
         bus.write(device.address(), (byte) OLAT, (byte) levels, (byte) (levels >> 8));
         return true;
+    }
+
+    @Override
+    public long drivenLevels(Device device, I2cBus bus, long otherwise) throws IOException {
+        // Latches first: if it resets in between, its pins are inputs, and the empty latches count for nothing.
+        long latches = readPair(device, bus, OLAT);
+        long inputs = readPair(device, bus, IODIR);
+        return (latches & ~inputs) | (otherwise & inputs);
+    }
+
+    private static long readPair(Device device, I2cBus bus, int register) throws IOException {
+        byte[] pair = new byte[2];
+        bus.readRegister(device.address(), register, pair);
+        return (pair[0] & 0xFF) | (pair[1] & 0xFF) << 8;
     }
 
     @Override

@@ -52,6 +52,13 @@ public final class Pcf8574Kind extends I2cKind {
     }
 
     @Override
+    public long drivenLevels(Device device, I2cBus bus, long otherwise) throws IOException {
+        byte[] pins = new byte[1];
+        bus.read(device.address(), pins);
+        return pins[0] & 0xFF;
+    }
+
+    @Override
     public Chip model(Device device, SimDevices devices) {
         return new SimPcf8574();
     }

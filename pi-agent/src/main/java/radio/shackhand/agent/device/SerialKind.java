@@ -45,7 +45,12 @@ public final class SerialKind extends Kind {
     @Override
     public void caution(LineReader.Use use) {
         Line line = use.line();
-        if (use.role().switches() && line.activeLow()) {
+        if (use.role() == LineReader.Role.KEPT) {
+            use.error()
+                    .accept(
+                            line.use() + " cannot be kept, since Linux drops " + use.name()
+                                    + " whenever the port is closed and raises it whenever it is opened; put the load on an expander");
+        } else if (use.role().switches() && line.activeLow()) {
             use.error()
                     .accept(use.name() + " is low whenever the port is closed, so " + line.use()
                             + " would be on while the station is stopped; wire it active-high and remove the !");

@@ -3,6 +3,9 @@ package radio.shackhand.agent.io;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.Line;
 import radio.shackhand.agent.tape.Tape;
@@ -27,6 +30,7 @@ public final class LineDevice implements Snapshot.Part {
     private final LineDriver worker;
     private final LineTrack track;
     private final long offLevels;
+    private final long kept;
     private final @Nullable Sense[] inputs = new Sense[Long.SIZE];
     private LineWorker.Report report;
     private boolean available;
@@ -40,11 +44,43 @@ public final class LineDevice implements Snapshot.Part {
     }
 
     public LineDevice(String name, LineBank bank, List<Line> lines, Faults faults, Clock clock, Bell loop, Tape tape) {
-        this(name, new LineWorker(name, bank, setup(lines), clock, loop), faults, tape);
+        this(name, bank, lines, Map.of(), faults, clock, loop, tape);
+    }
+
+    /** {@code kept} holds the lines of kept channels, each with whether it starts on. */
+    @ApiStatus.Internal
+    public LineDevice(
+            String name,
+            LineBank bank,
+            List<Line> lines,
+            Map<Line, Boolean> kept,
+            Faults faults,
+            Clock clock,
+            Bell loop,
+            Tape tape) {
+        this(
+                name,
+                new LineWorker(
+                        name,
+                        bank,
+                        setup(lines),
+                        mask(lines, kept::containsKey),
+                        mask(lines, line -> kept.getOrDefault(line, false)),
+                        clock,
+                        loop),
+                mask(lines, kept::containsKey),
+                faults,
+                tape);
+        wanted ^= mask(lines, line -> kept.getOrDefault(line, false));
     }
 
     LineDevice(String name, LineDriver driver, Faults faults, Tape tape) {
+        this(name, driver, 0, faults, tape);
+    }
+
+    private LineDevice(String name, LineDriver driver, long kept, Faults faults, Tape tape) {
         this.name = name;
+        this.kept = kept;
         this.faults = faults;
         worker = driver;
         report = driver.report();
@@ -54,17 +90,20 @@ public final class LineDevice implements Snapshot.Part {
         track = new LineTrack(tape, name, offLevels);
     }
 
-    private static LineSetup setup(List<Line> lines) {
-        long outputs = 0;
-        long sensed = 0;
-        long activeLow = 0;
-        for (Line line : lines) {
-            long bit = 1L << line.number();
-            outputs |= line.output() ? bit : 0;
-            sensed |= line.output() ? 0 : bit;
-            activeLow |= line.activeLow() ? bit : 0;
-        }
+    /** How to claim those lines with every output off. */
+    @ApiStatus.Internal
+    public static LineSetup setup(List<Line> lines) {
+        long outputs = mask(lines, Line::output);
+        long sensed = mask(lines, line -> !line.output());
+        long activeLow = mask(lines, Line::activeLow);
         return new LineSetup(outputs, activeLow & outputs, sensed, activeLow & sensed);
+    }
+
+    private static long mask(List<Line> lines, Predicate<Line> which) {
+        return lines.stream()
+                .filter(which)
+                .mapToLong(line -> 1L << line.number())
+                .reduce(0, (a, b) -> a | b);
     }
 
     public Worker worker() {
@@ -143,9 +182,15 @@ public final class LineDevice implements Snapshot.Part {
         return report.open() || report.failure() != null;
     }
 
-    /** Whether the device has confirmed that every output is off. Any thread may ask. */
+    /** Whether it is open, so that every output has been driven. */
+    @ApiStatus.Internal
+    public boolean available() {
+        return available;
+    }
+
+    /** Whether the device has confirmed that every output is off, other than kept ones. Any thread may ask. */
     public boolean confirmedOff() {
-        return worker.mayBeOn() == 0;
+        return (worker.mayBeOn() & ~kept) == 0;
     }
 
     public String name() {

@@ -11,7 +11,7 @@ final class LineWorker extends NamedWorker implements LineDriver {
     record Report(
             boolean open, long levels, int resets, @Nullable String failure) {}
 
-    /** With no word from the control loop for this long, every output goes off. */
+    /** With no word from the control loop for this long, every output that is not kept goes off. */
     static final long DEAD_MAN_MS = 2000;
 
     /** The longest that one transfer, and then an open, may take before the device counts as hung. */
@@ -23,6 +23,7 @@ final class LineWorker extends NamedWorker implements LineDriver {
 
     private final LineBank bank;
     private final LineSetup setup;
+    private final long kept;
     private final long idleInputs;
     private final Clock clock;
     private final Bell loop;
@@ -38,14 +39,24 @@ final class LineWorker extends NamedWorker implements LineDriver {
     private volatile Report report;
 
     LineWorker(String name, LineBank bank, LineSetup setup, Clock clock, Bell loop) {
+        this(name, bank, setup, 0, 0, clock, loop);
+    }
+
+    /** The {@code kept} outputs move only when the loop says so. Those in {@code closed} start on. */
+    LineWorker(String name, LineBank bank, LineSetup setup, long kept, long closed, Clock clock, Bell loop) {
         super("lines-" + name);
+        this.kept = kept;
         this.bank = bank;
         this.setup = setup;
         this.clock = clock;
         this.loop = loop;
         idleInputs = setup.pullUps();
         edges = new EdgeQueue(idleInputs);
-        wanted = setup.levels();
+        wanted = setup.levels() ^ closed;
+        doubtful = closed;
+        if (bank instanceof SharedBank shared) {
+            shared.keep(kept);
+        }
         fedMs = clock.ms();
         report = new Report(false, setup.levels(), 0, null);
     }
@@ -115,11 +126,23 @@ final class LineWorker extends NamedWorker implements LineDriver {
     }
 
     private void open() throws IOException {
-        bank.open(setup, edges);
+        long levels = resting();
+        claim(levels);
         look();
-        publish(true, setup.levels(), 0, null);
+        publish(true, levels, 0, null);
         doubtful = 0;
         bell.ring();
+    }
+
+    private void claim(long levels) throws IOException {
+        long before = doubtful;
+        doubtful = before | (levels ^ setup.levels());
+        bank.open(new LineSetup(setup.outputs(), levels, setup.inputs(), setup.pullUps()), edges);
+    }
+
+    /** The levels with everything off but the kept outputs, which are as last wanted. */
+    private long resting() {
+        return (setup.levels() & ~kept) | (wanted & kept);
     }
 
     /** One garbled transfer is common near a transmitter, and not worth dropping every relay for. */
@@ -132,7 +155,7 @@ final class LineWorker extends NamedWorker implements LineDriver {
     }
 
     private void exchange(long nowMs, boolean again) throws IOException {
-        long levels = nowMs - fedMs > DEAD_MAN_MS ? setup.levels() : wanted;
+        long levels = nowMs - fedMs > DEAD_MAN_MS ? resting() : wanted;
         if (levels != report.levels() || (again && setup.outputs() != 0)) {
             long before = doubtful;
             doubtful = before | (levels ^ setup.levels());
@@ -182,14 +205,15 @@ final class LineWorker extends NamedWorker implements LineDriver {
 
     @Override
     public void stop() {
+        long levels = resting();
         try {
             if (report.open()) {
-                bank.write(setup.levels());
-            } else if (mayBeOn() != 0) {
+                bank.write(levels);
+            } else if ((mayBeOn() & ~(levels ^ setup.levels())) != 0) {
                 // It was lost with something on, so it is worth one more try.
-                bank.open(setup, edges);
+                claim(levels);
             }
-            publish(false, setup.levels(), 0, null);
+            publish(false, levels, 0, null);
             doubtful = 0;
         } catch (IOException e) {
             publish(false, report.levels(), 0, e.getMessage());

@@ -40,6 +40,7 @@ public final class SharedBank implements LineBank {
 
     private LineSetup own = new LineSetup(0, 0, 0, 0);
     private long ownLevels;
+    private long kept;
     private long on;
     private volatile boolean open;
     private volatile long mayBeOn;
@@ -59,6 +60,11 @@ public final class SharedBank implements LineBank {
         inputs |= output ? 0 : bit;
         activeLow |= lowIsActive ? bit : 0;
         return new Pin(this, line);
+    }
+
+    /** The owner's outputs that closing must leave as they are. */
+    void keep(long lines) {
+        kept = lines;
     }
 
     void ringOnEdges(Bell bell) {
@@ -205,7 +211,7 @@ public final class SharedBank implements LineBank {
         try {
             on = 0;
             if (open && mayBeOn != 0) {
-                ownLevels = own.levels();
+                ownLevels = (own.levels() & ~kept) | (ownLevels & kept);
                 send();
             }
         } catch (IOException e) {

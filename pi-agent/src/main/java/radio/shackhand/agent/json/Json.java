@@ -18,6 +18,7 @@ import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.ShowsUnknown;
+import radio.shackhand.controllers.channels.Channel;
 
 /** Writes state and events on one line, and reads commands. */
 public final class Json {
@@ -27,6 +28,12 @@ public final class Json {
     @JsonInclude(JsonInclude.Include.ALWAYS)
     private interface WithNulls {}
 
+    /** Only a kept channel has the key. */
+    private interface KeptIfTrue {
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+        boolean kept();
+    }
+
     private static final ObjectMapper MAPPER = JsonMapper.builder()
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .defaultPropertyInclusion(
@@ -34,6 +41,7 @@ public final class Json {
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .addMixIn(ShowsUnknown.class, WithNulls.class)
+            .addMixIn(Channel.State.class, KeptIfTrue.class)
             .build();
 
     static {

@@ -62,6 +62,7 @@ public final class KeypadFeature implements ReadsConfig, Wires, Simulates, Narra
         if (keypad != null) {
             rows.add("keypad of " + config.site().callsign() + " on " + keypad.radio() + ":");
             rows.addAll(Card.print(keypad.settings()));
+            config.keptLines().keySet().forEach(name -> rows.add("  all off leaves " + name + " as it is"));
         }
         return rows;
     }

@@ -66,7 +66,9 @@ final class StatusPage {
     private String headline() {
         List<String> words = new ArrayList<>();
         named("radio/", "ptt").forEach(radio -> words.add("TX " + radio));
-        if (!channels(null).isEmpty()) {
+        if (channels(null).stream()
+                .anyMatch(name ->
+                        !states.getOrDefault("channel/" + name, Map.of()).containsKey("kept"))) {
             words.add("STILL ON?");
         }
         if (!faults.isEmpty()) {

@@ -73,6 +73,8 @@ record Claim(String config, String invocation, long pid, OffPlan plan) {
             out.writeBoolean(output.activeLow());
             out.writeInt(output.afterMs());
         }
+        // Last, since a record of the first release ends here.
+        out.writeUTF(plan.data() == null ? "" : plan.data().toAbsolutePath().toString());
         out.writeInt(checksum(bytes.toByteArray(), bytes.size()));
         return bytes.toByteArray();
     }
@@ -94,7 +96,9 @@ record Claim(String config, String invocation, long pid, OffPlan plan) {
         for (int left = in.readInt(); left > 0; left--) {
             outputs.add(new OffPlan.Output(device(in), in.readInt(), in.readBoolean(), in.readInt()));
         }
-        return new Claim(config, invocation, pid, new OffPlan(List.copyOf(outputs)));
+        String data = in.available() == 0 ? "" : in.readUTF();
+        return new Claim(
+                config, invocation, pid, new OffPlan(List.copyOf(outputs), data.isEmpty() ? null : Path.of(data)));
     }
 
     private static Device device(DataInputStream in) throws IOException {

@@ -15,11 +15,15 @@ import radio.shackhand.hw.i2c.I2cBus;
 /** Switches one device's outputs off, some before others if the device can leave the others as they are. */
 final class DeviceOff {
 
+    private static final int READINGS = 4;
+
     private final Device device;
+    private final OffPlan plan;
     private final List<OffPlan.Output> outputs;
     private final LineBank bank;
     private final @Nullable I2cBus bus;
     private final long all;
+    private final long kept;
     private final long offLevels;
     private boolean finished;
 
@@ -29,13 +33,16 @@ final class DeviceOff {
 
     DeviceOff(Device device, OffPlan plan, LineBank bank, @Nullable I2cBus bus) {
         this.device = device;
+        this.plan = plan;
         this.bank = bank;
         this.bus = bus;
-        outputs = plan.outputs().stream()
+        List<OffPlan.Output> own = plan.outputs().stream()
                 .filter(output -> output.device().equals(device))
                 .toList();
+        outputs = own.stream().filter(output -> !output.kept()).toList();
         all = mask(outputs);
-        offLevels = mask(outputs.stream().filter(OffPlan.Output::activeLow).toList());
+        kept = mask(own) & ~all;
+        offLevels = mask(own.stream().filter(OffPlan.Output::activeLow).toList());
     }
 
     private static long mask(List<OffPlan.Output> some) {
@@ -56,7 +63,12 @@ final class DeviceOff {
         long due = mask(
                 outputs.stream().filter(output -> output.afterMs() <= afterMs).toList());
         if (!finished && (due == all || !switchOffOnly(due))) {
-            claim(all);
+            if (device.type() == DeviceType.GPIO) {
+                claim(all, offLevels);
+            } else {
+                // A chip is set up whole, so its kept outputs must be given the levels that they have.
+                claim(all | kept, (offLevels & all) | (keptLevels() & kept));
+            }
             finished = true;
         }
         return finished;
@@ -66,20 +78,38 @@ final class DeviceOff {
     private boolean switchOffOnly(long due) {
         try {
             if (device.type() == DeviceType.GPIO) {
-                claim(due);
+                claim(due, offLevels);
                 return true;
             }
             return bus != null
                     && DeviceKind.of(device.type(), DeviceDriver.class)
-                            .switchOffOnly(device, bus, due, offLevels & due, all);
+                            .switchOffOnly(device, bus, due, offLevels & due, all | kept);
         } catch (IOException e) {
             return false;
         }
     }
 
-    private void claim(long lines) throws IOException {
+    /** Two readings in a row must agree, or a garbled one could close a relay. Failing that, it goes by the disk. */
+    private long keptLevels() {
+        long last = -1;
+        for (int i = 0; i < READINGS && kept != 0 && bus != null; i++) {
+            try {
+                long levels =
+                        DeviceKind.of(device.type(), DeviceDriver.class).drivenLevels(device, bus, offLevels) & kept;
+                if (levels == last) {
+                    return levels;
+                }
+                last = levels;
+            } catch (IOException e) {
+                last = -1;
+            }
+        }
+        return kept == 0 ? offLevels : offLevels ^ plan.storedOn(device);
+    }
+
+    private void claim(long lines, long levels) throws IOException {
         try (bank) {
-            bank.open(new LineSetup(lines, offLevels & lines, 0, 0), (line, high, nanos) -> {});
+            bank.open(new LineSetup(lines, levels & lines, 0, 0), (line, high, nanos) -> {});
         }
     }
 }

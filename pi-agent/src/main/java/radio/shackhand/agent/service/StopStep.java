@@ -92,15 +92,17 @@ public final class StopStep {
 
     private boolean switchOff(OffPlan plan) throws InterruptedException {
         var drivers = new Drivers(new SimDevices(List.of(), Clock.SYSTEM));
-        Map<Device, Optional<String>> outcome = force.run(plan.devices().stream()
+        Map<Device, Optional<String>> outcome = force.run(plan.devicesToSwitchOff().stream()
                 .map(device -> new DeviceOff(device, plan, drivers))
                 .toList());
         // Only now, since a log that nobody reads blocks for ever.
         outcome.forEach((device, failure) -> failure.ifPresentOrElse(
                 why -> err.println("shackhand: the outputs of " + device.name() + " may still be on: " + why),
-                () -> out.println(device.name() + ": off")));
+                () -> out.println(
+                        device.name() + ": off" + (plan.keepsAnyOn(device) ? ", except for what is kept" : ""))));
         if (outcome.isEmpty()) {
-            err.println("shackhand: the station has no output on a real device");
+            err.println("shackhand: the station has no output on a real device"
+                    + (plan.outputs().isEmpty() ? "" : " but kept ones"));
         }
         out.flush();
         err.flush();

@@ -27,4 +27,9 @@ public interface DeviceDriver extends DeviceKind {
     default boolean switchOffOnly(Device device, I2cBus bus, long due, long off, long outputs) throws IOException {
         return false;
     }
+
+    /** With no station running, reads the levels that a chip drives. A line that it does not is as in {@code otherwise}. */
+    default long drivenLevels(Device device, I2cBus bus, long otherwise) throws IOException {
+        return otherwise;
+    }
 }

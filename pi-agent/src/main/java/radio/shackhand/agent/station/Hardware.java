@@ -27,6 +27,7 @@ import radio.shackhand.controllers.Analog;
 import radio.shackhand.controllers.Faults;
 import radio.shackhand.controllers.Input;
 import radio.shackhand.controllers.Output;
+import radio.shackhand.hw.gpio.LineBank;
 import radio.shackhand.hw.i2c.Ads1115;
 import radio.shackhand.hw.i2c.I2cBus;
 import radio.shackhand.hw.serial.DataPort;
@@ -46,10 +47,19 @@ public final class Hardware {
     private final Map<Device, AnalogDevice> converters = new LinkedHashMap<>();
     private final Map<Device, RigDevice> rigs = new LinkedHashMap<>();
     private final LentLines lent;
+    private final KeptLines kept;
 
-    Hardware(StationConfig config, SimDevices simulated, Faults faults, Clock clock, Bell loop, Tape tape) {
+    Hardware(
+            StationConfig config,
+            SimDevices simulated,
+            KeptLines kept,
+            Faults faults,
+            Clock clock,
+            Bell loop,
+            Tape tape) {
 
         this.config = config;
+        this.kept = kept;
         this.faults = faults;
         this.clock = clock;
         this.loop = loop;
@@ -62,12 +72,20 @@ public final class Hardware {
     }
 
     public void addLines(Device device) {
-        List<Line> used = config.linesOf(device);
+        List<Line> used = kept.linesOf(device);
         if (!used.isEmpty()) {
             for (LentLines.Claim claim : lent.claims(device, drivers.bank(device), used)) {
                 lines.put(
                         claim.device(),
-                        new LineDevice(claim.device().name(), claim.bank(), claim.lines(), faults, clock, loop, tape));
+                        new LineDevice(
+                                claim.device().name(),
+                                claim.bank(),
+                                claim.lines(),
+                                kept.starts(),
+                                faults,
+                                clock,
+                                loop,
+                                tape));
             }
         }
     }
@@ -103,6 +121,14 @@ public final class Hardware {
 
     public DataPort tap(Device device, int baud) {
         return drivers.tap(device, baud);
+    }
+
+    LineBank bank(Device device) {
+        return drivers.bank(device);
+    }
+
+    boolean available(Device device) {
+        return Objects.requireNonNull(lines.get(device)).available();
     }
 
     public I2cBus bus(Device device) {

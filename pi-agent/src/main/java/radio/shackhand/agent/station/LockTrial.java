@@ -1,11 +1,14 @@
 package radio.shackhand.agent.station;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import radio.shackhand.agent.access.KeptFiles;
 import radio.shackhand.agent.bench.Bench;
 import radio.shackhand.agent.bench.SimDevices;
 import radio.shackhand.agent.config.StationConfig;
+import radio.shackhand.agent.feature.Shared;
 import radio.shackhand.agent.io.Bell;
 import radio.shackhand.agent.io.Clock;
 import radio.shackhand.agent.io.LineDevice;
@@ -15,7 +18,7 @@ import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Faults;
 import radio.shackhand.controllers.synthesizer.Synthesizer;
 
-/** Runs the synthesizer by itself, with the other outputs of its devices off, to see whether it locks. */
+/** Runs the synthesizer by itself, with the other outputs of its devices off unless they are kept, to see whether it locks. */
 public final class LockTrial {
     private LockTrial() {}
 
@@ -26,7 +29,10 @@ public final class LockTrial {
         Events ignored = event -> {};
         String[] failure = {""};
         var faults = new Faults(event -> failure[0] = event.get("message"));
-        var hardware = new Hardware(config, simulated, faults, clock, new Bell(), Tape.NONE);
+        Path data = config.site().data();
+        var kept =
+                new KeptLines(config, simulated, data == null ? null : new KeptFiles(data, new Bell()), new Shared());
+        var hardware = new Hardware(config, simulated, kept, faults, clock, new Bell(), Tape.NONE);
         // Opening any other might key a radio, as a serial port's does.
         List<String> needed = Stream.concat(synth.bcd().stream(), Stream.of(synth.lock()))
                 .map(line -> line.device().name())

@@ -94,9 +94,15 @@ public final class Parts extends Shared {
     final List<Watched> watched = new ArrayList<>();
     final Set<String> watchedChannels = new HashSet<>();
     final Map<String, Optional<String>> doorFaults = new ConcurrentHashMap<>();
+    final KeptLines kept;
     private final Latch inhibit;
 
     Parts(StationConfig config, SimDevices simulated, Outlet outlet, Clock clock, Tape tape) {
+        this(config, simulated, outlet, clock, tape, new Shared());
+    }
+
+    /** {@code carried} outlives a reload. */
+    Parts(StationConfig config, SimDevices simulated, Outlet outlet, Clock clock, Tape tape, Shared carried) {
         this.config = config;
         this.simulated = simulated;
         this.outlet = outlet;
@@ -104,10 +110,11 @@ public final class Parts extends Shared {
         this.tape = tape;
         wallClock = outlet.wallClock();
         faults = new Faults(outlet);
-        hardware = new Hardware(config, simulated, faults, clock, loop, tape);
+        keeper = new Keeper(tape.replaying() ? null : config.site().data(), faults, clock, loop);
+        kept = new KeptLines(config, simulated, keeper.keptFiles(), carried);
+        hardware = new Hardware(config, simulated, kept, faults, clock, loop, tape);
         inbox = new Inbox(directory, outlet, clock, loop, tape);
         allOff = new AllOff(controllers);
-        keeper = new Keeper(tape.replaying() ? null : config.site().data(), faults, clock, loop);
         workers.add(keeper);
         inhibit = add(keeper.latch(Card.INHIBIT));
         Line lockoutSwitch = config.interlocks().lockout();

@@ -9,11 +9,13 @@ import java.util.function.BooleanSupplier;
 import java.util.function.LongUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.agent.audio.AudioTap;
 import radio.shackhand.agent.bench.Bench;
 import radio.shackhand.agent.bench.SimDevices;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.feature.Feature;
+import radio.shackhand.agent.feature.Shared;
 import radio.shackhand.agent.io.Bell;
 import radio.shackhand.agent.io.Clock;
 import radio.shackhand.agent.io.LineDevice;
@@ -61,6 +63,12 @@ public final class Station implements Worker, Snapshot.Part {
     private long distrustedToMs = Long.MIN_VALUE;
 
     public Station(StationConfig config, SimDevices simulated, Outlet outlet, Clock clock) {
+        this(config, simulated, outlet, clock, new Shared());
+    }
+
+    /** Each station that a process builds in turn is given the same {@code carried}. */
+    @ApiStatus.Internal
+    public Station(StationConfig config, SimDevices simulated, Outlet outlet, Clock clock, Shared carried) {
         this(
                 config,
                 simulated,
@@ -69,15 +77,20 @@ public final class Station implements Worker, Snapshot.Part {
                 Feature.with(Wires.Records.class).stream()
                         .flatMap(feature -> feature.tape(config, outlet, clock).stream())
                         .findFirst()
-                        .orElse(Tape.NONE));
+                        .orElse(Tape.NONE),
+                carried);
     }
 
     Station(StationConfig config, SimDevices simulated, Outlet outlet, Clock clock, Tape tape) {
+        this(config, simulated, outlet, clock, tape, new Shared());
+    }
+
+    private Station(StationConfig config, SimDevices simulated, Outlet outlet, Clock clock, Tape tape, Shared carried) {
         this.tape = tape;
         this.clock = clock;
         this.outlet = outlet;
         benchCommands = new CommandPath(outlet);
-        parts = new Parts(config, simulated, outlet, clock, tape);
+        parts = new Parts(config, simulated, outlet, clock, tape, carried);
         hardware = parts.hardware;
         wiring = new Wiring(parts);
         bench = new Bench(config, simulated, outlet, clock.ms());
@@ -171,7 +184,7 @@ public final class Station implements Worker, Snapshot.Part {
         }
     }
 
-    /** Switches everything off, and waits briefly for the devices so that the last state published is true. */
+    /** Switches off all that is not kept, and waits briefly for the devices so that the last state published is true. */
     @Override
     public void stop() {
         tape.close();

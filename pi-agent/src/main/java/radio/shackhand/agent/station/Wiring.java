@@ -19,6 +19,7 @@ final class Wiring {
         this.parts = parts;
         var radios = new RadioWiring(parts);
         Feature.with(Wires.class).forEach(feature -> feature.wire(parts));
+        KeptChannels.wire(parts);
         radios.watchOutputs();
         Line heartbeat = parts.config.site().heartbeat();
         if (heartbeat != null) {
@@ -54,7 +55,8 @@ final class Wiring {
     boolean windDown(long nowMs) {
         parts.transmitters.values().forEach(transmitter -> transmitter.tick(nowMs));
         parts.channels.values().forEach(channel -> channel.tick(nowMs));
-        return silent() && parts.channels.values().stream().allMatch(channel -> channel.confirmed(false));
+        return silent()
+                && parts.channels.values().stream().allMatch(channel -> channel.kept() || channel.confirmed(false));
     }
 
     boolean active() {

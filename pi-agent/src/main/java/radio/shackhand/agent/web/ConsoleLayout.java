@@ -47,7 +47,7 @@ record ConsoleLayout(
         Map<Integer, String> macros,
         List<Part> simulated) {
 
-    record ChannelView(String name, @Nullable Character key, boolean momentary, boolean keys) {}
+    record ChannelView(String name, @Nullable Character key, boolean momentary, boolean keys, boolean kept) {}
 
     record Rig(String name, boolean transmits, boolean tunes, boolean synthesized) {}
 
@@ -134,7 +134,12 @@ record ConsoleLayout(
 
     private static ChannelView channel(StationConfig.Relay relay) {
         boolean momentary = relay.settings().kind() == Channel.Kind.MOMENTARY;
-        return new ChannelView(relay.settings().name(), relay.key(), momentary, relay.radio() != null);
+        return new ChannelView(
+                relay.settings().name(),
+                relay.key(),
+                momentary,
+                relay.radio() != null,
+                relay.settings().kept());
     }
 
     private static Rig rig(StationConfig.Radio radio, boolean synthesized) {

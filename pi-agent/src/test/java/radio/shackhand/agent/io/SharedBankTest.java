@@ -9,6 +9,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import radio.shackhand.hw.gpio.LineSetup;
 import radio.shackhand.hw.i2c.I2cBus;
 import radio.shackhand.hw.i2c.Pcf8574;
@@ -58,6 +60,25 @@ class SharedBankTest {
         worker.service();
         worker.want(0, nowMs);
         worker.service();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void closingLeavesAKeptOutputAsItIsAndNotAsItWasOpened(boolean on) throws IOException {
+        int fan = 4;
+        var shared = new SharedBank(new Pcf8574(new Bus(), 0x20), clock);
+        var owner = new LineWorker("test", shared, new LineSetup(fan, fan, 0, 0), fan, on ? 0 : fan, clock, new Bell());
+        shared.lend(1, true, true);
+        owner.service();
+        owner.want(on ? 0 : fan, nowMs);
+        owner.service();
+        active.clear();
+        shared.writeLent(CTS);
+
+        owner.stop();
+
+        assertThat(active).allMatch(pins -> (pins & fan) == (on ? fan : 0));
+        assertThat(pins() & CTS).isZero();
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +17,8 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import radio.shackhand.agent.bench.SimDevices;
 import radio.shackhand.agent.config.ConfigException;
 import radio.shackhand.agent.config.ConfigReader;
@@ -23,6 +26,7 @@ import radio.shackhand.agent.config.Device;
 import radio.shackhand.agent.config.Line;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.io.Clock;
+import radio.shackhand.agent.io.LineDevice;
 import radio.shackhand.agent.station.Drivers;
 import radio.shackhand.hw.gpio.LineBank;
 import radio.shackhand.hw.gpio.LineSetup;
@@ -140,6 +144,59 @@ class ForceOffTest {
         }
         assertThat(((SimSerialPort) simulated.chip("usb")).opens()).isEqualTo(2);
         assertThat(((SimSerialPort) simulated.chip("idle")).opens()).isZero();
+    }
+
+    private static final String KEPT = """
+            fan = { line = "!mcp:A2", keep = true }
+            router = { line = "mcp:A7", keep = true }
+            lamp = { line = "!pcf:P3", keep = true }
+            pump = { line = "pi:16", keep = true }
+            """;
+
+    @ParameterizedTest
+    @CsvSource({"true,false", "false,false", "true,true"})
+    void keptOutputsNeverMove(boolean closed, boolean chipsReset) throws Exception {
+        StationConfig keeping = ConfigReader.parse(STATION + KEPT, Path.of("hill.toml"));
+        Collection<Line> kept = keeping.keptLines().values();
+        // By way of the record, as after a crash.
+        OffPlan recorded = OffPlan.of(keeping);
+        assertThat(Claim.decode(new Claim("", "", 1, recorded).encode()).plan().outputs())
+                .filteredOn(OffPlan.Output::kept)
+                .hasSize(4);
+        for (Device device : recorded.devices()) {
+            LineSetup off = LineDevice.setup(keeping.linesOf(device));
+            long open = kept.stream()
+                    .filter(line -> !closed && line.device().equals(device))
+                    .mapToLong(line -> 1L << line.number())
+                    .sum();
+            try (LineBank bank = drivers.bank(device)) {
+                long levels = off.levels() ^ off.outputs() ^ open;
+                bank.open(new LineSetup(off.outputs(), levels, 0, 0), (line, high, nanos) -> {});
+            }
+        }
+        if (chipsReset) {
+            List.of("mcp", "pcf", "pi").forEach(name -> simulated.chip(name).reset());
+        }
+        Set<Boolean> history = ConcurrentHashMap.newKeySet();
+        kept.stream().map(simulated::wire).forEach(wire -> wire.chip().follow(() -> history.add(wire.active())));
+
+        assertThat(failures(QUICK.run(recorded.devicesToSwitchOff().stream()
+                        .map(device -> new DeviceOff(device, recorded, drivers))
+                        .toList())))
+                .isEmpty();
+
+        assertThat(on()).isEmpty();
+        assertThat(history).containsExactly(closed && !chipsReset);
+    }
+
+    @Test
+    void aDeviceWithOnlyKeptOutputsIsNotOpened() throws Exception {
+        String text =
+                STATION.replace("d = { ptt = \"card:gpio3\" }", "") + "fan = { line = \"card:gpio1\", keep = true }";
+        OffPlan keeping = OffPlan.of(ConfigReader.parse(text, Path.of("hill.toml")));
+
+        assertThat(keeping.devices()).extracting(Device::name).contains("card");
+        assertThat(keeping.devicesToSwitchOff()).extracting(Device::name).doesNotContain("card");
     }
 
     @Test

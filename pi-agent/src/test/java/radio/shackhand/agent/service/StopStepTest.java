@@ -6,17 +6,30 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.CRC32;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import radio.shackhand.agent.bench.SimDevices;
 import radio.shackhand.agent.config.ConfigException;
 import radio.shackhand.agent.config.ConfigReader;
+import radio.shackhand.agent.config.StationConfig;
+import radio.shackhand.agent.io.Clock;
+import radio.shackhand.agent.io.Worker;
+import radio.shackhand.agent.station.Outlet;
+import radio.shackhand.agent.station.Station;
+import radio.shackhand.controllers.Origin;
+import radio.shackhand.controllers.Payload;
 
 /** The device is a CM108 whose hidraw node is a file, which collects the reports. */
 class StopStepTest {
@@ -86,6 +99,44 @@ class StopStepTest {
         assertThat(off(after("2", "exited", "2"), file)).isTrue();
         assertThat(reports()).isEqualTo(GPIO3_LOW);
         assertThatThrownBy(() -> off(BY_HAND, file)).isInstanceOf(ConfigException.class);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true,true", "true,false", "false,true", "false,false"})
+    void aKeptPinIsSentItsStoredLevelAsTheRadioIsUnkeyed(boolean on, boolean recorded) throws Exception {
+        Files.writeString(
+                file,
+                Files.readString(file).replace("\"N0CALL\"", "\"N0CALL\", data = \"data\"")
+                        + "channel.fan = { line = \"card:gpio1\", keep = true }\n");
+        StationConfig config = ConfigReader.read(file);
+        var station = new Station(
+                config, new SimDevices(List.of(), Clock.SYSTEM), new Outlet(InstantSource.system()), Clock.SYSTEM);
+        station.deviceWorkers().forEach(Worker::service);
+        station.inbox().submit(new Origin("test", "tester"), "channel/fan", () -> Payload.ofWord(on ? "ON" : "OFF"));
+        station.service();
+        station.deviceWorkers().forEach(Worker::stop);
+        String before = reports();
+        if (recorded) {
+            start().close();
+            Files.delete(file);
+        }
+
+        assertThat(off(BY_HAND, file)).isTrue();
+
+        assertThat(reports()).isEqualTo(before + (on ? "0000010500" : "0000000500"));
+        assertThat(said.toString()).contains("card: off, except for what is kept");
+    }
+
+    @Test
+    void aRecordOfTheFirstReleaseStillOpens() throws Exception {
+        Claim claim = Claim.of(ConfigReader.read(file), file, BY_HAND);
+        byte[] now = claim.encode();
+        // It had no data folder, whose empty name takes two bytes.
+        var then = ByteBuffer.allocate(now.length - 2).put(now, 0, now.length - 6);
+        var crc = new CRC32();
+        crc.update(now, 0, now.length - 6);
+
+        assertThat(Claim.decode(then.putInt((int) crc.getValue()).array())).isEqualTo(claim);
     }
 
     @Test

@@ -11,9 +11,10 @@ function key(channel) {
   const word = el("i", { "aria-hidden": "true" });
   // Never TOGGLE: a click must do what the lamp promised, even if someone else got there first.
   const node = control(
-    [el("b", {}, channel.key), word, el("span", {}, channel.name.replace(/[-_]/g, " "))],
+    [el("b", {}, channel.key), word, el("span", {}, channel.name.replace(/[-_]/g, " ") + (channel.kept ? " (kept)" : ""))],
     () => send(path, isLit(node) ? "OFF" : "ON"),
-    { class: channel.keys ? "key keys-radio" : "key", id: `channel-${channel.name}`, title: channel.name });
+    { class: channel.keys ? "key keys-radio" : "key", id: `channel-${channel.name}`,
+      title: channel.name + (channel.kept ? ": all-off leaves it as it is" : "") });
   watch(path, ({ state, available, closed }) => {
     light(node, state && state === "ON");
     node.classList.toggle("lost", available === false);

@@ -55,11 +55,13 @@ function trouble() {
 }
 
 export function masthead() {
-  const { callsign, name } = station.layout;
+  const { callsign, name, channels } = station.layout;
+  const kept = channels.filter((channel) => channel.kept).map((channel) => channel.name);
+  const title = kept.length > 0 ? `All off, except the kept channels: ${kept.join(", ")}` : "All off";
   on("found", () => document.body.classList.add("live"));
   on("lost", () => document.body.classList.remove("live"));
   return el("header.masthead", {},
-    control("All off", () => send("all-off", "OFF"), { id: "all-off", accesskey: "0" }),
+    control("All off", () => send("all-off", "OFF"), { id: "all-off", accesskey: "0", title }),
     el("h1", {}, callsign, el("span.legend", {}, name)),
     air(),
     trouble());
