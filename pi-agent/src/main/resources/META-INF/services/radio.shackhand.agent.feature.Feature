@@ -13,6 +13,7 @@ radio.shackhand.agent.packet.PacketFeature
 radio.shackhand.agent.arbiter.ArbiterFeature
 radio.shackhand.agent.alerts.AlertsFeature
 radio.shackhand.agent.scenes.ScenesFeature
+radio.shackhand.agent.rules.RulesFeature
 radio.shackhand.agent.keypad.KeypadFeature
 radio.shackhand.agent.lcd.LcdFeature
 radio.shackhand.agent.recorder.RecorderFeature

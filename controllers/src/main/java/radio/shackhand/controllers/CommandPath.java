@@ -31,6 +31,14 @@ public final class CommandPath {
     /** The same, with the refusal's code. */
     @ApiStatus.Internal
     public Optional<Refusal> attempt(Origin origin, Command command, long nowMs) {
+        Optional<Refusal> refusal = retry(origin, command, nowMs);
+        refusal.ifPresent(why -> events.emit(Event.refused(origin, command, why)));
+        return refusal;
+    }
+
+    /** The same for a command whose refusal is in the audit already, so that only its success leaves an event. */
+    @ApiStatus.Internal
+    public Optional<Refusal> retry(Origin origin, Command command, long nowMs) {
         try {
             guard.check(origin, command);
             command.apply(origin, nowMs);
@@ -42,7 +50,6 @@ public final class CommandPath {
                     .withDoubt(command.doubt()));
             return Optional.empty();
         } catch (Refusal refusal) {
-            events.emit(Event.refused(origin, command, refusal));
             return Optional.of(refusal);
         }
     }

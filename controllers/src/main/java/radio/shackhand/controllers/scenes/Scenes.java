@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.ObjLongConsumer;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.CommandPath;
@@ -32,18 +33,13 @@ public final class Scenes implements Controller {
     }
 
     private final List<Scene> scenes;
-    private final Topics topics;
+    private final StepRunner runner;
     private final CommandPath commands;
     private final Events events;
     private ObjLongConsumer<Origin> failed = (origin, nowMs) -> {};
     private BooleanSupplier wait;
     private transient @Nullable Scene running;
     private Origin starter = new Origin("", "");
-    private int done;
-    /** Whether the last step switched something off, and the rest of it is still to do. */
-    private boolean restDue;
-
-    private long nextMs;
     private transient boolean stepping;
 
     public Scenes(List<Scene> scenes, Topics topics, CommandPath commands, Events events) {
@@ -52,9 +48,14 @@ public final class Scenes implements Controller {
 
     /** Steps are put off while {@code wait} holds. */
     public Scenes(List<Scene> scenes, Topics topics, CommandPath commands, BooleanSupplier wait, Events events) {
+        this(scenes, new StepRunner(topics, StepRunner.Inputs.NONE), commands, wait, events);
+    }
+
+    @ApiStatus.Internal
+    public Scenes(List<Scene> scenes, StepRunner runner, CommandPath commands, BooleanSupplier wait, Events events) {
         this.wait = wait;
         this.scenes = List.copyOf(scenes);
-        this.topics = topics;
+        this.runner = runner;
         this.commands = commands;
         this.events = events;
     }
@@ -65,7 +66,7 @@ public final class Scenes implements Controller {
         wait = brieflyBusy;
     }
 
-    /** Told who started a scene that has met a refusal. */
+    /** Told who started a scene that has met a refusal, or has waited in vain. */
     public void whenRefused(ObjLongConsumer<Origin> listener) {
         failed = listener;
     }
@@ -75,7 +76,9 @@ public final class Scenes implements Controller {
         return scenes.stream()
                 .map(scene -> new Endpoint(
                                 scene.path(),
-                                () -> scene.equals(running) ? new State("running", done) : new State("idle", null),
+                                () -> scene.equals(running)
+                                        ? new State("running", runner.step())
+                                        : new State("idle", null),
                                 payload -> parse(scene, payload))
                         .with(new Entity.Button("", "RUN")))
                 .toList();
@@ -95,37 +98,24 @@ public final class Scenes implements Controller {
     @Override
     public void tick(long nowMs) {
         Scene scene = running;
-        if (scene == null || nowMs < nextMs || wait.getAsBoolean()) {
+        if (scene == null || wait.getAsBoolean()) {
             return;
         }
-        if (done == scene.steps().size() && !restDue) {
+        StepRunner.Outcome outcome = runner.tick(scene.steps(), this::perform, nowMs);
+        if (outcome == StepRunner.Outcome.DONE) {
             end("done", "");
-            return;
-        }
-        done += restDue ? 0 : 1;
-        Scene.Step step = scene.steps().get(done - 1);
-        Optional<String> refusal = take(step, nowMs);
-        if (refusal.isPresent()) {
-            end("refused", "step " + done + ": " + refusal.get());
+        } else if (outcome != StepRunner.Outcome.WORKING) {
+            end(
+                    outcome == StepRunner.Outcome.REFUSED ? "refused" : "timed-out",
+                    "step " + runner.step() + ": " + runner.trouble());
             failed.accept(starter, nowMs);
         }
     }
 
-    private Optional<String> take(Scene.Step step, long nowMs) {
+    private Optional<Refusal> perform(Scene.Step step, Command command, long nowMs) {
         stepping = true;
         try {
-            Command command = topics.parse(step.path(), Payload.ofFields(step.fields()));
-            if (command instanceof StopAndRest both) {
-                if (restDue && both.stop().awaitsDevice() && nowMs < nextMs + StopAndRest.PATIENCE_MS) {
-                    return Optional.empty();
-                }
-                command = restDue ? both.rest() : both.stop();
-                restDue = !restDue;
-            }
-            nextMs = nowMs + (restDue ? 0 : step.waitMs());
-            return commands.execute(starter, command, nowMs);
-        } catch (Refusal refusal) {
-            return Optional.of(refusal.reason());
+            return commands.attempt(starter, command, nowMs);
         } finally {
             stepping = false;
         }
@@ -151,9 +141,7 @@ public final class Scenes implements Controller {
     public void snapshot(Snapshot snapshot) {
         snapshot.kind("Scenes");
         starter = snapshot.keep("starter", starter);
-        done = snapshot.keep("done", done);
-        restDue = snapshot.keep("restDue", restDue);
-        nextMs = snapshot.keep("nextMs", nextMs);
+        runner.snapshotPlace(snapshot);
         snapshot.underWay(running != null);
     }
 
@@ -163,9 +151,7 @@ public final class Scenes implements Controller {
         }
         running = scene;
         starter = origin;
-        done = 0;
-        restDue = false;
-        nextMs = nowMs;
+        runner.start(nowMs);
     }
 
     private void stop(Scene scene) {

@@ -101,6 +101,17 @@ public final class Keeper extends NamedWorker {
         return TICK_MS;
     }
 
+    /** A file of that name in the same folder; null if there is no data folder. */
+    @ApiStatus.Internal
+    public @Nullable Memo memo(String file) {
+        if (data == null) {
+            return null;
+        }
+        var memo = new Memo(new AccessFolder(data), file, bell);
+        writers.add(memo);
+        return memo;
+    }
+
     @Override
     public void stop() {
         writers.forEach(writer -> writer.flush(clock.ms(), true));

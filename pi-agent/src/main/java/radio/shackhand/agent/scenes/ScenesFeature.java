@@ -1,7 +1,6 @@
 package radio.shackhand.agent.scenes;
 
 import java.util.List;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.agent.config.Reading;
@@ -11,6 +10,7 @@ import radio.shackhand.agent.config.Section;
 import radio.shackhand.agent.log.Narrates;
 import radio.shackhand.agent.log.Sentences;
 import radio.shackhand.agent.station.Parts;
+import radio.shackhand.agent.station.Rehearsal;
 import radio.shackhand.agent.station.Wires;
 import radio.shackhand.controllers.announcer.Announcer;
 import radio.shackhand.controllers.announcer.Phrase.Cue;
@@ -22,18 +22,16 @@ import radio.shackhand.controllers.scenes.Scenes;
 @ApiStatus.Internal
 public final class ScenesFeature implements ReadsConfig, Wires, Narrates {
     private static final int MOST_SCENES = 32;
-    private static final int MOST_STEPS = 32;
-
-    /** Lets a device confirm one step before the next is tried. */
-    private static final int LEAST_WAIT_MS = 50;
 
     @Override
     public void read(Reading reading) {
+        var conditions = new ConditionReader(reading.root);
+        reading.share(conditions);
         for (Section section : reading.root.named("scene", MOST_SCENES)) {
             reading.keys.add(
                     section, "7", "scene " + section.name(), new Action.Word("scene/" + section.name(), "RUN", Cue.ON));
-            List<Scene.Step> steps = section.tables("steps", MOST_STEPS).stream()
-                    .map(ScenesFeature::step)
+            List<Scene.Step> steps = section.tables("steps", Steps.MOST).stream()
+                    .map(table -> step(table, conditions))
                     .toList();
             if (steps.isEmpty()) {
                 section.missing("a line such as steps = [{ topic = \"channel/preamps\", state = \"ON\" }]");
@@ -42,14 +40,12 @@ public final class ScenesFeature implements ReadsConfig, Wires, Narrates {
         }
     }
 
-    private static Scene.Step step(Section table) {
-        String path = table.require("topic", "\"channel/preamps\"").text("topic", "");
-        if (path.startsWith("scene/")) {
+    private static Scene.Step step(Section table, ConditionReader conditions) {
+        Scene.Step step = Steps.read(table, conditions);
+        if (step.path().startsWith("scene/")) {
             table.error("topic", "one scene runs at a time, so none can start another; copy its steps here");
         }
-        int waitMs = table.whole("wait_ms", LEAST_WAIT_MS, 3_600_000, LEAST_WAIT_MS);
-        Map<String, Object> fields = table.rest();
-        return new Scene.Step(path, fields, waitMs, table.line("topic"));
+        return step;
     }
 
     @Override
@@ -63,7 +59,14 @@ public final class ScenesFeature implements ReadsConfig, Wires, Narrates {
                 .flatMap(radio -> parts.find(Announcer.class, radio).stream())
                 .toList();
         BooleanSupplier speaking = () -> announcers.stream().anyMatch(Announcer::speaking);
-        parts.add(new Scenes(parts.config.scenes(), parts.directory, parts.commands, speaking, parts.outlet));
+        var observer = new StationObserver(parts);
+        parts.share(observer);
+        parts.add(new Scenes(parts.config.scenes(), observer.runner("scene"), parts.commands, speaking, parts.outlet));
+        for (Scene scene : parts.config.scenes()) {
+            parts.share(new Rehearsal.Check(
+                    "the scene " + scene.name(),
+                    problems -> scene.steps().forEach(step -> Steps.check(step, parts, problems))));
+        }
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.agent.config.Nearest;
 import radio.shackhand.agent.json.Json;
@@ -28,7 +29,7 @@ public final class Directory implements Topics {
         unrecorded.put(path, which);
     }
 
-    boolean unrecorded(String path, Payload payload) {
+    public boolean unrecorded(String path, Payload payload) {
         return path.startsWith("bench/")
                 || unrecorded.getOrDefault(path, any -> false).test(payload);
     }
@@ -40,6 +41,13 @@ public final class Directory implements Topics {
                 parsers.put(endpoint.path(), endpoint.parser());
             }
         }
+    }
+
+    /** Those that have a state. */
+    public Map<String, Supplier<Record>> states() {
+        Map<String, Supplier<Record>> states = new HashMap<>();
+        endpoints.forEach((path, endpoint) -> states.compute(path, (key, none) -> endpoint.state()));
+        return states;
     }
 
     Endpoint.Parser parser(String path) throws Refusal {

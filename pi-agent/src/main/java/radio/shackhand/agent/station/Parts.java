@@ -151,6 +151,11 @@ public final class Parts extends Shared {
         doorFaults.put(source, message);
     }
 
+    /** Whether every device has been tried, and every feature is {@link #ready}. */
+    public boolean up() {
+        return hardware.tried() && ready.stream().allMatch(BooleanSupplier::getAsBoolean);
+    }
+
     public Channel channel(String name) {
         return Objects.requireNonNull(channels.get(name));
     }

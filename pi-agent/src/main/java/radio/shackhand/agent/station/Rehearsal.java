@@ -3,22 +3,35 @@ package radio.shackhand.agent.station;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.agent.bench.SimDevices;
 import radio.shackhand.agent.config.ConfigException;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.io.Clock;
 import radio.shackhand.agent.tape.Tape;
-import radio.shackhand.controllers.Payload;
-import radio.shackhand.controllers.Refusal;
-import radio.shackhand.controllers.scenes.Scene;
 
-/** Has the controllers read each step of every scene. Nothing is opened, started or carried out. */
+/** Wires a station so that features can check what names its topics, such as steps. Nothing is opened, started or carried out. */
 public final class Rehearsal {
+    /** Marks a feature's settings that need a rehearsal, as scenes do. */
+    @ApiStatus.Internal
+    public interface Needed {}
+
+    /** Takes what is wrong at a line of the file. */
+    @ApiStatus.Internal
+    public interface Problems {
+        void add(int line, String message);
+    }
+
+    /** A feature shares these as it wires. {@code subject} is such as "the scene stow". */
+    @ApiStatus.Internal
+    public record Check(String subject, Consumer<Problems> action) {}
+
     private Rehearsal() {}
 
     /** {@code file} labels the messages. */
     public static void check(StationConfig config, String file) throws ConfigException {
-        if (config.scenes().isEmpty()) {
+        if (config.scenes().isEmpty() && config.others().stream().noneMatch(Needed.class::isInstance)) {
             return;
         }
         var parts = new Parts(
@@ -29,17 +42,12 @@ public final class Rehearsal {
                 Tape.NONE);
         new Wiring(parts);
         List<String> problems = new ArrayList<>();
-        for (Scene scene : config.scenes()) {
-            for (Scene.Step step : scene.steps()) {
-                try {
-                    parts.directory.parse(step.path(), Payload.ofFields(step.fields()));
-                } catch (Refusal refusal) {
-                    problems.add(file + ":" + step.line() + ": in the scene " + scene.name() + ", " + refusal.reason());
-                }
-            }
+        for (Check check : parts.take(Check.class)) {
+            check.action.accept(
+                    (line, message) -> problems.add(file + ":" + line + ": in " + check.subject + ", " + message));
         }
         if (!problems.isEmpty()) {
-            throw new ConfigException(problems);
+            throw new ConfigException(problems.stream().distinct().toList());
         }
     }
 }

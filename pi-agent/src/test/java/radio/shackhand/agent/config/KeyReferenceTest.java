@@ -28,7 +28,13 @@ class KeyReferenceTest {
         Feature.with(ReadsConfig.class).forEach(feature -> feature.read(reading));
         reading.conclude();
         // A scene's step also holds its command, whose keys are the topic's.
-        reading.root.knownKeys().filter(key -> !key.endsWith(".steps.state")).forEach(ASKED::add);
+        // Steps and conditions are listed once, wherever they may stand.
+        reading.root
+                .knownKeys()
+                .map(key -> key.replaceFirst(".*\\.(when|wait_for)(\\.(all|any|not))*\\.", "when."))
+                .map(key -> key.replaceFirst("^rule\\.[^.]+\\.(steps|after)\\.", "scene.any.steps."))
+                .filter(key -> !key.endsWith(".steps.state"))
+                .forEach(ASKED::add);
 
         for (Reference.Row row : Reference.rows("configuration.md")) {
             for (String table : Reference.code(row.heading())) {
