@@ -1,5 +1,6 @@
 # Features are read, wired and ticked in this order. One may use the parts of those above it.
 radio.shackhand.agent.mqtt.MqttFeature
+radio.shackhand.agent.history.HistoryFeature
 radio.shackhand.agent.web.WebFeature
 radio.shackhand.agent.synthesizer.SynthesizerFeature
 radio.shackhand.agent.rotator.RotatorFeature

@@ -42,12 +42,14 @@ public final class CommandPath {
         try {
             guard.check(origin, command);
             command.apply(origin, nowMs);
-            events.emit(Event.of("command")
+            Event done = Event.of("command")
                     .with("command", command.describe())
                     .redacting("command", command.redacted())
                     .with("door", origin.door())
                     .with("who", origin.who())
-                    .withDoubt(command.doubt()));
+                    .withDoubt(command.doubt());
+            events.emit(
+                    command.ordered().map(state -> done.with("state", state)).orElse(done));
             return Optional.empty();
         } catch (Refusal refusal) {
             return Optional.of(refusal);

@@ -16,6 +16,11 @@ public interface Confirmable {
         return Optional.empty();
     }
 
+    /** If it is a channel, or a command to one, what that channel is now told to be. A toggle does not say. */
+    default Optional<String> ordered() {
+        return Optional.empty();
+    }
+
     /** Whether it is a channel that all-off leaves as it was, or a command to one. Any thread may ask. */
     default boolean kept() {
         return false;

@@ -65,6 +65,11 @@ public record SimpleCommand(
     }
 
     @Override
+    public Optional<String> ordered() {
+        return output.ordered();
+    }
+
+    @Override
     public Optional<String> doubt() {
         return output.doubt();
     }

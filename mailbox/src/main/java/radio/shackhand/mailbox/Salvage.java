@@ -42,7 +42,7 @@ final class Salvage {
                     "mail may have been lost: " + file + " is damaged, and there is no room to rebuild it;"
                             + " free some disk");
         }
-        Path aside = StoreFile.nextAside(folder);
+        Path aside = StoreFile.all(folder).nextAside();
         String found = Files.exists(file) ? " was damaged, and is now " + aside.getFileName() : " had gone";
         Database fresh = StoreFile.createPart(folder);
         try (fresh) {
@@ -52,7 +52,7 @@ final class Salvage {
                     DamageNotice.doubtsReceipt(folder));
             DamageNotice.raise(folder, salvage.fill(file, Backups.in(folder), file + found));
         }
-        StoreFile.setAside(folder, aside);
+        StoreFile.all(folder).setAside(aside);
         AtomicFile.publish(fresh.file(), file);
         if (Receipt.read(folder) == null) {
             Receipt.BLANK.write(folder, true);

@@ -5,13 +5,15 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Objects;
+import org.jetbrains.annotations.ApiStatus;
 import org.sqlite.SQLiteJDBCLoader;
 
 /**
  * Loads SQLite's native library, and deletes the unpacked copy at once. The driver leaves that to an orderly exit, so
  * each kill or halt would cost the temporary folder a megabyte.
  */
-final class SqliteLibrary {
+@ApiStatus.Internal
+public final class SqliteLibrary {
     private static final String FOLDER_PROPERTY = "org.sqlite.tmpdir";
     private static final String PREFIX = "shackhand-sqlite-";
 
@@ -22,7 +24,7 @@ final class SqliteLibrary {
 
     private SqliteLibrary() {}
 
-    static synchronized void load() throws MailException {
+    public static synchronized void load() throws MailException {
         if (loaded) {
             return;
         }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 record Store(Database database, StoreGuard guard) {
     /** Whether there is a store, or a sign that there should be. */
     static boolean expected(Path folder) {
-        if (Files.exists(StoreFile.in(folder)) || StoreFile.hasLog(folder) || Files.exists(Backups.in(folder))) {
+        if (Files.exists(StoreFile.in(folder)) || StoreFile.all(folder).hasLog() || Files.exists(Backups.in(folder))) {
             return true;
         }
         try {
@@ -66,7 +66,7 @@ record Store(Database database, StoreGuard guard) {
             // So that salvage finds no old copy of a message in a free page.
             database.query("PRAGMA secure_delete = ON", row -> true);
             Schema.extend(database);
-            if (!StoreFile.allPresent(folder)) {
+            if (!StoreFile.all(folder).allPresent()) {
                 throw new MailException(
                         MailException.Kind.UNAVAILABLE, "the log of " + file + " was deleted while in use; try again");
             }

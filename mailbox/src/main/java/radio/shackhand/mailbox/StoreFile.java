@@ -3,25 +3,11 @@ package radio.shackhand.mailbox;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 
-/**
- * The database file and SQLite's own files beside it. Only SQLite opens those that are in use: closing any other handle
- * to one would drop this process's locks.
- */
+/** The mail store's database file. */
 final class StoreFile {
     private static final String NAME = "mailbox.db";
-    private static final List<String> LOGS = List.of("-wal", "-shm", "-journal");
-    private static final String MISSING = "missing";
-
-    /** SQLite maps the log's index in pieces of this size. */
-    private static final int INDEX_BYTES = 32_768;
-
     private static final int LOG_HEADER_BYTES = 32;
     private static final int FRAME_HEADER_BYTES = 24;
     private static final int SALT_IN_FRAME = 8;
@@ -32,34 +18,15 @@ final class StoreFile {
         return folder.resolve(NAME);
     }
 
-    static boolean hasLog(Path folder) {
-        return LOGS.stream().anyMatch(ending -> Files.exists(Disk.beside(in(folder), ending)));
+    static SqliteFiles all(Path folder) {
+        return new SqliteFiles(in(folder));
     }
 
-    /** They differ once the file, its log or the log's index is another file, or none. */
-    static List<Object> identities(Path folder) {
-        return Stream.of("", "-wal", "-shm")
-                .map(ending -> identity(Disk.beside(in(folder), ending)))
-                .toList();
-    }
-
-    static boolean allPresent(Path folder) {
-        return !identities(folder).contains(MISSING);
-    }
-
-    /**
-     * To touch a mapped file beyond its end kills the process. So an index that was cut short gets its length back, and
-     * is deleted, which tells every connection that has it to close. SQLite makes a new one from the log.
-     */
     static void dropShortIndex(Path folder) throws MailException {
-        Path index = Disk.beside(in(folder), "-shm");
-        if (Disk.size(index) < INDEX_BYTES && Files.isRegularFile(index)) {
-            try (var file = new RandomAccessFile(index.toFile(), "rw")) {
-                file.setLength(64L * INDEX_BYTES);
-                Files.delete(index);
-            } catch (IOException e) {
-                throw Disk.unusable("cannot keep mail in " + folder, e);
-            }
+        try {
+            all(folder).dropShortIndex();
+        } catch (IOException e) {
+            throw Disk.unusable("cannot keep mail in " + folder, e);
         }
     }
 
@@ -101,37 +68,6 @@ final class StoreFile {
         } catch (MailException e) {
             database.close();
             throw e;
-        }
-    }
-
-    /** A name that no damaged store has yet. */
-    static Path nextAside(Path folder) {
-        return Stream.iterate(1, serial -> serial + 1)
-                .map(serial -> Disk.beside(in(folder), ".damaged-" + serial))
-                .filter(aside -> endings().noneMatch(ending -> Files.exists(Disk.beside(aside, ending))))
-                .findFirst()
-                .orElseThrow();
-    }
-
-    /** The logs go too, or they would be played into the next file. */
-    static void setAside(Path folder, Path aside) throws IOException {
-        for (String ending : endings().toList()) {
-            if (Files.exists(Disk.beside(in(folder), ending), LinkOption.NOFOLLOW_LINKS)) {
-                Files.move(Disk.beside(in(folder), ending), Disk.beside(aside, ending));
-            }
-        }
-    }
-
-    private static Stream<String> endings() {
-        return Stream.concat(LOGS.stream(), Stream.of(""));
-    }
-
-    private static Object identity(Path file) {
-        try {
-            return Objects.requireNonNullElse(
-                    Files.readAttributes(file, BasicFileAttributes.class).fileKey(), "unknown");
-        } catch (IOException e) {
-            return MISSING;
         }
     }
 }

@@ -21,13 +21,13 @@ final class StoreGuard implements Database.Guard {
         this.folder = folder;
         this.database = database;
         this.receipt = receipt;
-        identities = StoreFile.identities(folder);
+        identities = StoreFile.all(folder).identities();
     }
 
     @Override
     public void checkInPlace() throws MailException {
         StoreFile.dropShortIndex(folder);
-        if (!StoreFile.identities(folder).equals(identities)) {
+        if (!StoreFile.all(folder).identities().equals(identities)) {
             throw database.damaged("it or its log was deleted, moved or replaced while in use");
         }
     }

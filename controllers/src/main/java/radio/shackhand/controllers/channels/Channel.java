@@ -280,6 +280,12 @@ public final class Channel implements Controller, Confirmable {
         }
     }
 
+    @Override
+    @ApiStatus.Internal
+    public Optional<String> ordered() {
+        return Optional.of((on ? Action.ON : Action.OFF).name());
+    }
+
     private boolean momentary() {
         return settings.kind() == Kind.MOMENTARY;
     }

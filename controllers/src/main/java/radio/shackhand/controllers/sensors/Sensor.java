@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Analog;
 import radio.shackhand.controllers.Command;
@@ -29,6 +30,12 @@ public final class Sensor implements Controller {
 
     /** The published state. The value is 1 or 0 for a line, and null when it is unknown. */
     public record State(@Nullable BigDecimal value, String unit, boolean alarm) implements ShowsUnknown {}
+
+    /** Told each raw reading on the control loop, and NaN for one that is unknown. */
+    @ApiStatus.Internal
+    public interface Listener {
+        void read(double value, long nowMs);
+    }
 
     private enum Word {
         RESET
@@ -54,6 +61,7 @@ public final class Sensor implements Controller {
     private final Faults faults;
     private final Alarm alarm;
     private final List<Transmitter> guarded = new ArrayList<>();
+    private transient Listener listener = (value, nowMs) -> {};
     private double value = Double.NaN;
     private String cause = "";
     private double sum;
@@ -90,6 +98,17 @@ public final class Sensor implements Controller {
         radio.forbidOthersWhen(this::objection);
     }
 
+    @ApiStatus.Internal
+    public String name() {
+        return settings.name();
+    }
+
+    /** There is one listener, which is set before the loop starts. */
+    @ApiStatus.Internal
+    public void tell(Listener reader) {
+        listener = reader;
+    }
+
     private Optional<String> objection() {
         if (alarm.on()) {
             return Optional.of(cause);
@@ -124,6 +143,7 @@ public final class Sensor implements Controller {
             faults.clear(path);
         }
         summarise(nowMs);
+        listener.read(value, nowMs);
     }
 
     private String describeAlarm() {

@@ -35,9 +35,13 @@ public class Shared {
                 .findFirst();
     }
 
+    public <T> List<T> all(Class<T> type) {
+        return ofType(type, items.stream()).toList();
+    }
+
     /** Removes all of a type, and returns them in the order in which they were shared. */
     public <T> List<T> take(Class<T> type) {
-        List<T> taken = ofType(type, items.stream()).toList();
+        List<T> taken = all(type);
         items.removeIf(item -> type.isInstance(item.part()));
         return taken;
     }

@@ -21,7 +21,7 @@ public final class Sentences {
     private final Set<String> warnings = new HashSet<>();
 
     private Sentences() {
-        say("command", event -> "{command}" + by(event));
+        say("command", event -> "{command}" + by(event) + (toggled(event) ? ": now {state}" : ""));
         say("refused", event -> "refused {command}" + by(event) + ": {reason}");
         say("keyed", "{radio} keyed by {by}");
         say("unkeyed", "{radio} unkeyed: {reason}");
@@ -32,6 +32,10 @@ public final class Sentences {
         say("started", "started, release {version}; the last stop was {last_stop}");
         say("stopped", event -> event.get("clean").equals("true") ? "stopped" : "stopped by an internal error");
         Feature.with(Narrates.class).forEach(feature -> feature.narrate(this));
+    }
+
+    private static boolean toggled(Event event) {
+        return event.get("command").endsWith(" TOGGLE") && !event.get("state").isEmpty();
     }
 
     private static String by(Event event) {

@@ -3,6 +3,7 @@ package radio.shackhand.agent.log;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.controllers.Event;
 
 /** The latest events in the log's own words, for a door to show. Any thread but the control loop may use it. */
@@ -17,16 +18,20 @@ public final class Trail {
     private long count;
 
     public synchronized Line add(Event event) {
-        String text = Sentences.of(event);
-        if (text.length() > LONGEST_TEXT) {
-            text = text.substring(0, text.offsetByCodePoints(LONGEST_TEXT, -1)) + "...";
-        }
-        var line = new Line(++count, event.get("time"), event.get("type"), text);
+        var line = new Line(++count, event.get("time"), event.get("type"), cut(Sentences.of(event)));
         newestFirst.addFirst(line);
         if (newestFirst.size() > MOST_LINES) {
             newestFirst.removeLast();
         }
         return line;
+    }
+
+    /** A sentence as long as a line may be. */
+    @ApiStatus.Internal
+    public static String cut(String text) {
+        return text.length() > LONGEST_TEXT
+                ? text.substring(0, text.offsetByCodePoints(LONGEST_TEXT, -1)) + "..."
+                : text;
     }
 
     /** The newest first. */

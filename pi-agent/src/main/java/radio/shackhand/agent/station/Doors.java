@@ -8,11 +8,12 @@ import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.RotatorConfig;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.feature.Feature;
+import radio.shackhand.agent.feature.Shared;
 import radio.shackhand.agent.io.Worker;
 
 /** A running station's front doors, and what each does as the station starts. */
 @ApiStatus.Internal
-public final class Doors {
+public final class Doors extends Shared {
     /** A step of the start, which may wait. */
     @FunctionalInterface
     public interface Step {

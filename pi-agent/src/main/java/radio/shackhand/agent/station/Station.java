@@ -244,6 +244,12 @@ public final class Station implements Worker, Snapshot.Part {
         return parts.find(AudioTap.class);
     }
 
+    /** The parts of a type that features have shared. */
+    @ApiStatus.Internal
+    public <T> List<T> all(Class<T> type) {
+        return parts.all(type);
+    }
+
     public Inbox inbox() {
         return parts.inbox;
     }

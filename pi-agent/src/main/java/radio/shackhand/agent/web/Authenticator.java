@@ -39,11 +39,11 @@ final class Authenticator {
     }
 
     /** A program may send its password with a request for state. Nothing that changes the station takes one. */
-    void admitReader(Context request) {
-        withinRate(holder(request).orElseGet(() -> {
+    WebUser admitReader(Context request) {
+        return withinRate(holder(request).orElseGet(() -> {
             request.header("WWW-Authenticate", "Basic realm=\"shackhand\", charset=\"UTF-8\"");
             HttpConfig.User known = logins.identify(request.header("Authorization"), sameOrigin.client(request));
-            return new WebUser(known.name(), false, () -> true);
+            return new WebUser(known.name(), known.operates(), () -> true);
         }));
     }
 

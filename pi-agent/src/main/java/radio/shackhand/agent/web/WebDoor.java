@@ -1,7 +1,9 @@
 package radio.shackhand.agent.web;
 
 import io.javalin.Javalin;
+import java.util.List;
 import java.util.Optional;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.HttpConfig;
 import radio.shackhand.agent.config.StationConfig;
@@ -34,6 +36,12 @@ public final class WebDoor extends NamedWorker {
         feed = new ConsoleFeed(station, outlet, bell);
         routes = new WebRoutes(config, http, station, outlet, feed, clock);
         outlet.watch(feed);
+    }
+
+    /** Adds a feature's routes. Call it before {@link #listen}. */
+    @ApiStatus.Internal
+    public void offer(List<ReadRoute> more) {
+        routes.offer(more);
     }
 
     /** The first try. Call it before this worker's thread starts. */

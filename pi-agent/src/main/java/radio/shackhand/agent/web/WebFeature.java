@@ -30,6 +30,7 @@ public final class WebFeature implements ReadsConfig, Wires.Serves, Narrates, He
         HttpConfig http = doors.config.http();
         if (http != null) {
             var door = new WebDoor(doors.config, http, doors.station, doors.outlet, Clock.SYSTEM);
+            door.offer(doors.all(ReadRoute.class));
             doors.workers.add(door);
             doors.beforeReady.add(door::listen);
             doors.links.add(() -> ", console at " + door.address() + "/");

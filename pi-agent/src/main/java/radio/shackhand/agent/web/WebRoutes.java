@@ -7,6 +7,8 @@ import io.javalin.http.HttpStatus;
 import io.javalin.websocket.WsConfig;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -42,6 +44,7 @@ final class WebRoutes {
     private final CommandRoute commands;
     private final ConsoleLayout layout;
     private final MailPages mail;
+    private final List<ReadRoute> offered = new ArrayList<>();
 
     WebRoutes(StationConfig config, HttpConfig http, Station station, Outlet outlet, ConsoleFeed feed, Clock clock) {
         this.station = station;
@@ -54,6 +57,10 @@ final class WebRoutes {
         commands = new CommandRoute(station.inbox(), authenticator, clock);
         layout = ConsoleLayout.of(config, station.endpoints());
         mail = new MailPages(config.mailbox());
+    }
+
+    void offer(List<ReadRoute> more) {
+        offered.addAll(more);
     }
 
     void addTo(RoutesConfig routes) {
@@ -84,6 +91,15 @@ final class WebRoutes {
         routes.get(
                 "/api/mail/{number}",
                 request -> forOperator(request, () -> mail.message(number(request.pathParam("number")))));
+        for (ReadRoute route : offered) {
+            routes.get(route.path(), request -> {
+                WebUser user = authenticator.admitReader(request);
+                if (route.operatorsOnly()) {
+                    user.operator();
+                }
+                route.handler().handle(request);
+            });
+        }
     }
 
     private static void file(Context request, String name) throws IOException {

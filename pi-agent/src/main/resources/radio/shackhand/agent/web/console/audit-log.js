@@ -7,10 +7,25 @@ import { on, station } from "./station.js";
 
 const MOST_LINES = 1000;
 const TROUBLE = /^fault$|refused|failed|missed/;
+const PAGE = 100;
 
-function entry({ number, time, type, text }) {
-  return el(TROUBLE.test(type) ? "li.trouble" : "li", { value: number },
-    el("time", { title: time }, time.slice(11, 19)), el("span", {}, text));
+function entry({ time, type, text }) {
+  const today = time.startsWith(new Date().toISOString().slice(0, 10));
+  return el(TROUBLE.test(type) ? "li.trouble" : "li", {},
+    el("time", { title: time }, time.slice(today ? 11 : 0, 19).replace("T", " ")), el("span", {}, text));
+}
+
+/** Newest first. With the history off, the station still has its lines since the start. */
+async function linesBefore(line) {
+  const before = line ? `before=${line.number}&` : "";
+  try {
+    return (await ask(`history/log?${before}limit=${PAGE}`)).reverse();
+  } catch (error) {
+    if (error.status === 404) {
+      return ask(`log?${before}`);
+    }
+    throw error;
+  }
 }
 
 export function auditLog() {
@@ -18,28 +33,40 @@ export function auditLog() {
     return null;
   }
   const list = el("ol.log", { "tabindex": 0, "aria-label": "Events" });
-  const oldest = () => list.lastChild ? list.lastChild.value : Infinity;
+  const key = (line) => line.time + line.text;
+  // The first page and the socket may both bring a line, in either order.
+  let paged = new Set();
+  let live = new Set();
+  let oldest = null;
+  let visit = 0;
   const extend = async () => {
+    const asked = ++visit;
     try {
-      const lines = await ask(list.lastChild ? `log?before=${oldest()}` : "log");
-      // Newer lines may have come over the socket meanwhile.
-      list.append(...lines.filter((line) => line.number < oldest()).map(entry));
-      older.disabled = lines.length === 0 || oldest() === 1;
+      const lines = await linesBefore(oldest);
+      if (asked === visit) {
+        list.append(...lines.filter((line) => !live.has(key(line))).map(entry));
+        paged = oldest ? paged : new Set(lines.map(key));
+        oldest = lines[lines.length - 1] || oldest;
+        older.disabled = lines.length < PAGE;
+      }
     } catch (error) {
       notice(`Cannot read the log: ${error.message}.`);
     }
   };
   const older = button("Older", extend);
-  on("found", () => {
+  const renew = () => {
     list.replaceChildren();
+    [paged, live, oldest] = [new Set(), new Set(), null];
     extend();
-  });
+  };
+  on("found", renew);
   on("log", (line) => {
-    if (!list.firstChild || line.number > list.firstChild.value) {
+    if (!paged.has(key(line))) {
+      live.add(key(line));
       list.prepend(entry(line));
     }
-    if (list.childElementCount > MOST_LINES) {
-      list.lastChild.remove();
+    if (live.size > MOST_LINES) {
+      renew();
     }
   });
   return panel("Log", el("span.legend", {}, "UTC"), list, older);
