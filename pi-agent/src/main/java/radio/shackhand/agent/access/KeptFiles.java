@@ -69,7 +69,7 @@ public final class KeptFiles extends DiskWriter<KeptFiles.Contents> {
     public Contents read(Collection<String> expected) {
         Set<String> names = new TreeSet<>(expected);
         try {
-            names.addAll(folder.names("*" + SUFFIX));
+            names.addAll(list());
         } catch (IOException e) {
             // Each expected file will say what is wrong.
         }
@@ -91,7 +91,7 @@ public final class KeptFiles extends DiskWriter<KeptFiles.Contents> {
     /** Deletes first, so that a write that fails cannot leave a relay to close at the next start. */
     @Override
     void write(Contents contents) throws IOException {
-        for (String name : folder.names("*" + SUFFIX)) {
+        for (String name : list()) {
             if (!contents.closed().containsKey(name) && !contents.unreadable().containsKey(name)) {
                 whole.remove(name);
                 folder.delete(name);
@@ -103,6 +103,15 @@ public final class KeptFiles extends DiskWriter<KeptFiles.Contents> {
                 folder.write(entry.getKey(), encode(entry.getValue()));
                 whole.add(entry.getKey());
             }
+        }
+    }
+
+    private List<String> list() throws IOException {
+        try {
+            return folder.names("*" + SUFFIX);
+        } catch (IOException e) {
+            throw new IOException(
+                    path("") + " cannot be listed; check that it is a folder, and that this user may read it", e);
         }
     }
 

@@ -426,7 +426,10 @@ class KeptTest {
         Files.writeString(data.resolve("access"), "in the way");
         send("channel/fan", "ON");
 
-        assertThat(faults()).singleElement().asString().contains("a restart may change the kept channels");
+        assertThat(faults())
+                .singleElement()
+                .asString()
+                .contains("a restart may change the kept channels", "check that it is a folder");
         stop();
         start(text -> text);
         Files.delete(data.resolve("access"));
@@ -537,6 +540,14 @@ class KeptTest {
         assertThatThrownBy(() -> config(text -> text.replace("pi:16", "usb:dtr")
                         .replace("[device]", "[device]\nusb = { type = \"serial\", path = \"/dev/ttyUSB0\" }")))
                 .hasMessageContaining("channel pump cannot be kept, since Linux drops usb:dtr");
+    }
+
+    @Test
+    void thePocketCardSaysWhatAllOffLeaves() throws Exception {
+        StationConfig config =
+                config(text -> ConfigReader.starter().replace("key = \"3\",", "key = \"3\", keep = true,"));
+
+        assertThat(WiringTable.of(config)).contains("  all off leaves spare-3 as it is");
     }
 
     @Test

@@ -9,9 +9,10 @@ export const PAD = [..."123A456B789C*0#D"];
 function key(channel) {
   const path = `channel/${channel.name}`;
   const word = el("i", { "aria-hidden": "true" });
+  const name = channel.name.replace(/[-_]/g, " ") + (channel.kept ? " (kept)" : "");
   // Never TOGGLE: a click must do what the lamp promised, even if someone else got there first.
   const node = control(
-    [el("b", {}, channel.key), word, el("span", {}, channel.name.replace(/[-_]/g, " ") + (channel.kept ? " (kept)" : ""))],
+    [el("b", {}, channel.key), word, el("span", {}, name)],
     () => send(path, isLit(node) ? "OFF" : "ON"),
     { class: channel.keys ? "key keys-radio" : "key", id: `channel-${channel.name}`,
       title: channel.name + (channel.kept ? ": all-off leaves it as it is" : "") });
