@@ -15,6 +15,7 @@ public final class Main {
     private static final Map<String, Benchmark> ALL = new TreeMap<>();
 
     static {
+        ALL.put("alerts", AlertCost::run);
         ALL.put("arbiter", NodeThroughput::run);
         ALL.put("broker", Footprint::underClients);
         ALL.put("cat", CatKeying::run);

@@ -14,6 +14,15 @@ import radio.shackhand.controllers.RateLimit;
 
 /** Takes one destination's alerts to its server, in order, and has them kept on the disk until they are there. */
 final class Courier extends Sender {
+    /** How a server that refuses one alert is told apart from a server that refuses all. */
+    private enum Attempt {
+        PLAIN,
+        /** A notice without the text goes in its place. */
+        NOTICE,
+        /** The server took the notice, so if it refuses the alert once more, the alert is to blame. */
+        LAST
+    }
+
     private static final int INTAKE_BYTES = 256 << 10;
     private static final int IDLE_MS = 3_600_000;
     private static final int DISK_PATIENCE_MS = 10_000;
@@ -33,9 +42,7 @@ final class Courier extends Sender {
     private boolean started;
     private @Nullable Alert sending;
 
-    /** Whether a notice is sent in place of the first alert. If the server takes that, the alert was to blame. */
-    private boolean standIn;
-
+    private Attempt attempt = Attempt.PLAIN;
     private int refusedWith;
 
     Courier(Destination to, Site site, Transport transport) {
@@ -61,9 +68,9 @@ final class Courier extends Sender {
         boolean synced = save(nowMs, false);
         List<Alert> waiting = digest.outbox.waiting();
         if (!waiting.isEmpty() && retries.ready(nowMs)) {
-            standIn &= waiting.get(0).equals(sending);
+            attempt = waiting.get(0).equals(sending) ? attempt : Attempt.PLAIN;
             sending = waiting.get(0);
-            retries.send(Request.of(to, site.name(), standIn ? standIn(sending) : sending), nowMs);
+            retries.send(Request.of(to, site.name(), attempt == Attempt.NOTICE ? notice(sending) : sending), nowMs);
         }
         publish(digest.waiting(), file != null && synced, null);
         return digest.idle() && synced ? IDLE_MS : TICK_MS;
@@ -78,8 +85,7 @@ final class Courier extends Sender {
             // Left as it is, the file needs no writing until something changes.
             saved = digest.entries();
             if (contents.damage() != null) {
-                site.events()
-                        .emit(Event.of("alert-lost").with("alert", to.name()).with("reason", contents.damage()));
+                reportLoss(contents.damage());
                 digest.outbox.add(Alert.of("lost", now, "alerts may be lost", contents.damage()));
             }
         }
@@ -89,11 +95,9 @@ final class Courier extends Sender {
         }
         int missed = intake.takeMissed();
         if (missed > 0) {
-            Instant now = site.wallClock().instant();
-            digest.outbox.countDropped(Alert.of(Alert.DROPPED, now, "", "one of a flood", "", missed));
             List<Faults.Fault> open = new ArrayList<>(site.openFaults().get());
             open.removeIf(fault -> fault.source().equals(to.path()));
-            digest.catchUp(open, now, nowMs);
+            digest.missed(missed, open, site.wallClock().instant(), nowMs);
         }
     }
 
@@ -102,36 +106,36 @@ final class Courier extends Sender {
         if (answer == null || sending == null) {
             return;
         }
-        if (!answer.taken()) {
+        if (attempt == Attempt.NOTICE) {
+            attempt = answer.taken() ? Attempt.LAST : Attempt.PLAIN;
+        } else if (answer.taken()) {
+            site.events()
+                    .emit(Event.of("alert-sent")
+                            .with("alert", to.name())
+                            .with("id", sending.id())
+                            .with("title", sending.title())
+                            .with("text", sending.message()));
+            digest.outbox.remove(sending);
+            countSent();
+        } else if (attempt == Attempt.LAST && answer.status() == refusedWith) {
+            reportLoss(notice(sending).message());
+            digest.outbox.remove(sending);
+            retries.excuse();
+        } else {
             refusedWith = answer.status();
             boolean suspect = (refusedWith == 403 || refusedWith == 500) && retries.failures() % SUSPECT_AFTER == 0;
-            standIn = !standIn && (answer.blamesContent() || suspect);
-            return;
+            attempt = answer.blamesContent() || suspect ? Attempt.NOTICE : Attempt.PLAIN;
         }
-        Event event = Event.of(standIn ? "alert-lost" : "alert-sent").with("alert", to.name());
-        site.events()
-                .emit(
-                        standIn
-                                ? event.with("reason", standIn(sending).message())
-                                : event.with("id", sending.id())
-                                        .with("title", sending.title())
-                                        .with("text", sending.message()));
-        digest.outbox.remove(sending);
-        countSent();
-        standIn = false;
     }
 
-    private Alert standIn(Alert refused) {
+    private void reportLoss(String reason) {
+        site.events().emit(Event.of("alert-lost").with("alert", to.name()).with("reason", reason));
+    }
+
+    private Alert notice(Alert refused) {
         String message = "The server refused the text of \"" + refused.title() + "\" with status " + refusedWith
                 + ". The station's log has what happened.";
-        return new Alert(
-                refused.id(),
-                refused.type(),
-                refused.time(),
-                refused.source(),
-                refused.title(),
-                message,
-                refused.count());
+        return Alert.of(refused.type(), refused.time(), refused.source(), refused.title(), message, refused.count());
     }
 
     /** Returns whether the disk is up to date, as it is if there is none. */

@@ -23,7 +23,7 @@ final class Digest {
     Digest(boolean wantsFaults) {
         this.wantsFaults = wantsFaults;
         for (Kind kind : Kind.values()) {
-            gates.put(kind, new FloodGate(kind, outbox::add, outbox::countDropped));
+            gates.put(kind, new FloodGate(kind, outbox::add));
         }
     }
 
@@ -38,7 +38,7 @@ final class Digest {
                 case WAITING -> outbox.add(alert);
                 case HELD -> gate(alert.kind()).hold(alert);
                 case OPEN -> faults.carry(alert, now, nowMs);
-                case PASSED -> gate(alert.kind()).recall(alert, now, nowMs);
+                case RESTED -> gate(alert.kind()).recall(alert, now, nowMs);
             }
         }
     }
@@ -55,8 +55,9 @@ final class Digest {
         passOnFaults(nowMs);
     }
 
-    /** Brings the faults up to date, when some news of them may have been missed. */
-    void catchUp(List<Faults.Fault> open, Instant now, long nowMs) {
+    /** Counts news that was missed in a flood, and brings the faults up to date, since some may have been of them. */
+    void missed(int count, List<Faults.Fault> open, Instant now, long nowMs) {
+        gate(Kind.MESSAGE).hold(Alert.of(Alert.DROPPED, now, "", "", "", count));
         faults.told().stream()
                 .map(Alert::source)
                 .filter(source ->
@@ -83,7 +84,7 @@ final class Digest {
         outbox.waiting().forEach(alert -> entries.add(new Entry(Place.WAITING, alert)));
         gates.values().forEach(gate -> gate.held().forEach(alert -> entries.add(new Entry(Place.HELD, alert))));
         faults.told().forEach(alert -> entries.add(new Entry(Place.OPEN, alert)));
-        gates.values().forEach(gate -> gate.passed().forEach(alert -> entries.add(new Entry(Place.PASSED, alert))));
+        gates.values().forEach(gate -> gate.rested().ifPresent(alert -> entries.add(new Entry(Place.RESTED, alert))));
         return entries;
     }
 

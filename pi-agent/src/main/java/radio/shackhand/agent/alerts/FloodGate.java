@@ -5,7 +5,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.alerts.Destination.Kind;
 import radio.shackhand.controllers.RateLimit;
 
@@ -20,31 +22,37 @@ final class FloodGate {
 
     private final Kind kind;
     private final int burst;
+    private final long periodMs;
     private final RateLimit limit;
     private final Consumer<Alert> out;
-    private final Consumer<Alert> dropped;
+
     private final List<Alert> held = new ArrayList<>();
 
-    /** The last to go through, without their text, so that a station that keeps dying gets no new burst each time. */
-    private final List<Alert> passed = new ArrayList<>();
+    /** Its time is when the whole burst will have been earned again. It is stored, so a restart brings no new burst. */
+    private @Nullable Alert rested;
 
-    FloodGate(Kind kind, Consumer<Alert> out, Consumer<Alert> dropped) {
+    FloodGate(Kind kind, Consumer<Alert> out) {
         this.kind = kind;
         this.out = out;
-        this.dropped = dropped;
+
         burst = kind == Kind.START ? 5 : kind == Kind.MAIL ? 10 : 20;
-        limit = new RateLimit(burst, 60_000L * (kind == Kind.START ? 10 : kind == Kind.MAIL ? 5 : 1));
+        periodMs = 60_000L * (kind == Kind.START ? 10 : kind == Kind.MAIL ? 5 : 1);
+        limit = new RateLimit(burst, periodMs);
     }
 
-    /** Counts one that went through before this start. The oldest must come first. */
-    void recall(Alert earlier, Instant now, long nowMs) {
-        passed.add(earlier);
-        limit.tryTake(nowMs - Duration.between(earlier.time(), now).abs().toMillis());
+    /** Takes up the count from before this start. The clock may have been set back since. */
+    void recall(Alert stored, Instant now, long nowMs) {
+        long owedMs =
+                Math.min(burst * periodMs, Duration.between(now, stored.time()).toMillis());
+        rested = Alert.of(stored.type(), now.plusMillis(owedMs), "", "");
+        for (int i = 0; i < burst; i++) {
+            limit.reserve(nowMs + owedMs - burst * periodMs);
+        }
     }
 
     private void pass(Alert alert) {
-        passed.add(new Alert(alert.id(), alert.type(), alert.time(), "", "", "", 1));
-        passed.subList(0, Math.max(0, passed.size() - burst)).clear();
+        Instant from = rested == null || rested.time().isBefore(alert.time()) ? alert.time() : rested.time();
+        rested = Alert.of(alert.type(), from.plusMillis(periodMs), "", "");
         out.accept(alert);
     }
 
@@ -63,9 +71,13 @@ final class FloodGate {
             held.add(alert);
             return;
         }
-        held.add(alert);
+        if (alert.type().equals(Alert.DROPPED)) {
+            Outbox.countDropped(alert, held);
+        } else {
+            held.add(alert);
+        }
         while (held.size() > MOST_HELD || held.stream().mapToInt(Alert::bytes).sum() > MOST_HELD_BYTES) {
-            dropped.accept(held.remove(0));
+            Outbox.countDropped(held.remove(held.get(0).type().equals(Alert.DROPPED) ? 1 : 0), held);
         }
     }
 
@@ -79,10 +91,11 @@ final class FloodGate {
             text.append(line(held.get(count++)));
         }
         Alert last = held.get(count - 1);
+        int sum = held.subList(0, count).stream().mapToInt(Alert::count).sum();
         held.subList(0, count).clear();
         String type = kind == Kind.FAULT ? Alert.FAULTS : kind == Kind.START ? Alert.STARTED : Alert.SUMMARY;
-        String title = count + " " + Destination.word(kind) + " alerts";
-        pass(count == 1 ? last : Alert.of(type, last.time(), "", title, text.toString(), count));
+        String title = sum + " " + Destination.word(kind) + " alerts";
+        pass(count == 1 ? last : Alert.of(type, last.time(), "", title, text.toString(), sum));
     }
 
     private String line(Alert alert) {
@@ -91,8 +104,8 @@ final class FloodGate {
         return alert.when() + " " + text.replace('\n', ' ') + "\n";
     }
 
-    List<Alert> passed() {
-        return Collections.unmodifiableList(passed);
+    Optional<Alert> rested() {
+        return Optional.ofNullable(rested);
     }
 
     List<Alert> held() {

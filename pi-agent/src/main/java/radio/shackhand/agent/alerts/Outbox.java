@@ -22,7 +22,7 @@ final class Outbox {
                     .min(Comparator.comparing(this::isLastWordOnAFault))
                     .orElse(waiting.get(0));
             waiting.remove(victim);
-            countDropped(victim);
+            countDropped(victim, waiting);
         }
     }
 
@@ -34,14 +34,14 @@ final class Outbox {
                                 .noneMatch(later -> later.source().equals(alert.source())));
     }
 
-    /** The notice has the time of the first that was dropped, and goes before all else. */
-    void countDropped(Alert victim) {
-        Alert before = waiting.isEmpty() || !waiting.get(0).type().equals(Alert.DROPPED) ? null : waiting.remove(0);
+    /** Counts one that was dropped from a list, in a notice at its head that has the time of the first. */
+    static void countDropped(Alert victim, List<Alert> list) {
+        Alert before = list.isEmpty() || !list.get(0).type().equals(Alert.DROPPED) ? null : list.remove(0);
         int count = victim.count() + (before == null ? 0 : before.count());
-        String message = "There was no room for " + count + " of the alerts. The last was \"" + victim.title()
-                + "\" of " + victim.when() + ". The station's log has what happened.";
+        String message = "There was no room for " + count + " of the alerts, up to " + victim.when()
+                + ". The station's log has what happened.";
         Instant first = before == null ? victim.time() : before.time();
-        waiting.add(0, Alert.of(Alert.DROPPED, first, "", "alerts were dropped", message, count));
+        list.add(0, Alert.of(Alert.DROPPED, first, "", "alerts were dropped", message, count));
     }
 
     void remove(Alert alert) {

@@ -34,8 +34,8 @@ final class OutboxFile extends NamedWorker {
         HELD,
         /** A fault that the owner believes to be open. */
         OPEN,
-        /** One of the last through a flood gate. */
-        PASSED
+        /** Only for its time, when a flood gate will allow a whole burst again. */
+        RESTED
     }
 
     record Entry(Place place, Alert alert) {}

@@ -59,6 +59,13 @@ final class Retries {
         return answer;
     }
 
+    /** The last failure was no fault of the server's. */
+    void excuse() {
+        trouble = null;
+        fault = false;
+        failures = 0;
+    }
+
     void abandon() {
         if (pending != null) {
             pending.cancel(false);

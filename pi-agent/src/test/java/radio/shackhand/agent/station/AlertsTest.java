@@ -19,7 +19,8 @@ class AlertsTest {
     Path data;
 
     private static SteppedStation with(String tables) {
-        return new SteppedStation(starter -> starter + tables, devices -> {});
+        return new SteppedStation(
+                starter -> "station = { name = 'hill', callsign = 'N0CALL' }" + tables, devices -> {});
     }
 
     private static List<String> sent(SteppedStation shack, String alert) {
@@ -82,19 +83,27 @@ class AlertsTest {
     @Test
     void onlyTheOwnersMailIsToldAndARecordingAgreesAndHoldsNoSecret() throws IOException {
         Path token = Files.writeString(data.resolve("token"), "tk_secret");
-        String tables = PHONE + "url = 'https://example.org/secret-topic'\ntoken_file = '" + token + "'\n"
-                + "[scene.tell]\nsteps = [{ topic = 'alert/phone', message = 'from a scene' }]\n";
+        String tables = PHONE + "url = 'https://example.org/secret-topic'\ntoken_file = '" + token + "'\n" + """
+                [rule.tell]
+                when = { topic = "channel/preamps", is = "ON" }
+                steps = [{ topic = "alert", message = "from a rule" }]
+                [rule.fallback]
+                when = { topic = "alert/phone", is = "failing" }
+                steps = [{ topic = "channel/spare-3", state = "ON" }]
+                """;
         try (var flight = new Flight(data, text -> SteppedStation.withoutNode(text) + tables)) {
             SteppedStation shack = flight.shack;
             shack.send("mailbox", "{'to':'K1ABC','from':'N0CALL','title':'secret','text':'secret'}");
             shack.send("mailbox", "{'to':'n0call','from':'K1ABC','title':'secret','text':'secret'}");
-            shack.run(100).send("scene/tell", "RUN").run(200);
+            shack.run(100).send("channel/preamps", "ON").run(500);
+            assertThat(sent(shack, "phone")).containsExactly("new mail", "rule tell");
             assertThat(shack.events("alert-sent", "text"))
-                    .containsExactly("Message 2 has come, to N0CALL from K1ABC.", "from a scene");
+                    .containsExactly("Message 2 has come, to N0CALL from K1ABC.", "from a rule");
             shack.send("bench/alert/phone", "401").send("alert", "secret words").run(500);
             assertThat(shack.state("faults"))
                     .contains("alert/phone", "token_file")
                     .doesNotContain("secret");
+            assertThat(shack.run(1000).closedRelays()).contains("spare-3");
             Path file = flight.save();
             assertThat(Flight.agreeing(file)).contains("send an alert");
             assertThat(Flight.entries(file).values()).noneMatch(entry -> entry.contains("secret"));
