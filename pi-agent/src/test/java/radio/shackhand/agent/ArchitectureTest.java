@@ -20,6 +20,7 @@ import radio.shackhand.agent.config.DeviceType;
 import radio.shackhand.agent.doctor.Visit;
 import radio.shackhand.agent.feature.Feature;
 import radio.shackhand.agent.station.Replay;
+import radio.shackhand.controllers.Refusal;
 import radio.shackhand.modem.Modes;
 
 @Execution(ExecutionMode.CONCURRENT)
@@ -65,6 +66,14 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(features)
+                .check(CLASSES);
+    }
+
+    @Test
+    void everyRefusalNamesItsCode() {
+        ArchRuleDefinition.noClasses()
+                .should()
+                .callConstructor(Refusal.class, String.class)
                 .check(CLASSES);
     }
 

@@ -52,7 +52,7 @@ record ModemCommands(
 
     private static ArqLink required(@Nullable ArqLink link) throws Refusal {
         if (link == null) {
-            throw new Refusal(Code.WRONG_STATE, "this modem has no ARQ; send with the mode fec");
+            throw new Refusal(Code.NOT_CONFIGURED, "this modem has no ARQ; send with the mode fec");
         }
         return link;
     }

@@ -105,7 +105,9 @@ final class AlertDesk implements Controller, Outlet.Watcher {
         String text = text(payload, "message", LONGEST_MESSAGE);
         String title = payload.has("title") ? text(payload, "title", LONGEST_TITLE) : null;
         if (receivers.isEmpty()) {
-            throw new Refusal("no alert takes messages; add \"message\" to the kinds of an ntfy or a webhook");
+            throw new Refusal(
+                    Refusal.Code.NOT_CONFIGURED,
+                    "no alert takes messages; add \"message\" to the kinds of an ntfy or a webhook");
         }
         SimpleCommand command = SimpleCommand.of("alert " + Payload.quote(text), (origin, nowMs) -> {
             String from = origin.door().equals("rule") ? "rule " + origin.who() : "message";
@@ -118,7 +120,9 @@ final class AlertDesk implements Controller, Outlet.Watcher {
     private static String text(Payload payload, String key, int longest) throws Refusal {
         String text = payload.text(key);
         if (text.isBlank() || text.length() > longest) {
-            throw new Refusal(key + " must have 1 to " + longest + " characters");
+            throw new Refusal(
+                    text.isBlank() ? Refusal.Code.BAD_COMMAND : Refusal.Code.OUT_OF_RANGE,
+                    key + " must have 1 to " + longest + " characters");
         }
         return text;
     }

@@ -26,6 +26,7 @@ import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.io.WorkerThread;
 import radio.shackhand.agent.log.Logs;
 import radio.shackhand.agent.service.StationLock;
+import radio.shackhand.agent.shell.ShellServer;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.hw.audio.file.AudioReader;
 import radio.shackhand.sim.air.Recording;
@@ -82,13 +83,20 @@ final class DemoCommand extends Subcommand {
         Logs.start("error", data);
         // The mailbox makes the folder when it opens, so a start that fails leaves nothing behind.
         Path scratch = Path.of(System.getProperty("java.io.tmpdir"), "shackhand-demo-" + UUID.randomUUID());
-        Agent agent = new Agent(
-                config(data == null ? scratch : data), rotatorPorts.doors(), line -> out().println("    " + line));
+        StationConfig config = config(data == null ? scratch : data);
+        Agent agent = new Agent(config, rotatorPorts.doors(), line -> out().println("    " + line));
         List<Playing> recordings = new ArrayList<>();
         for (String play : plays) {
             recordings.add(open(play, agent.station().bench().radios()));
         }
-        Foreground foreground = new Foreground(agent, data, () -> delete(scratch));
+        var shell = new ShellServer();
+        var door = new ShellDoor(shell);
+        shell.open(ShellOptions.DEMO);
+        door.serve(agent, config);
+        Foreground foreground = new Foreground(agent, data, () -> {
+            shell.close();
+            delete(scratch);
+        });
         foreground.start(out());
         WorkerThread.startDaemon("demo", () -> play(agent, recordings));
         return foreground.await();

@@ -2,6 +2,7 @@ package radio.shackhand.agent.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -16,11 +17,14 @@ import radio.shackhand.agent.doctor.Visit;
 import radio.shackhand.agent.feature.Feature;
 import radio.shackhand.agent.io.Clock;
 import radio.shackhand.agent.service.StationLock;
+import radio.shackhand.agent.shell.ShellClient;
 
 @Command(
         name = "doctor",
         description = "Tests each part in turn and says what to mend; with no configuration, lists what it finds.")
 final class DoctorCommand extends Subcommand {
+    private static final int PATIENCE_MS = 5000;
+
     @Mixin
     StationOptions where = new StationOptions();
 
@@ -67,7 +71,11 @@ final class DoctorCommand extends Subcommand {
             StationConfig config = where.file.read();
             var simulated = new SimDevices(config.devices(), Clock.SYSTEM);
             new Doctor(config, simulated, host, new Doctor.Leave(seconds, tune, loopback))
-                    .examineBeside(StationLock.holder(config, where.file.path()).orElse(null));
+                    .examineBeside(
+                            StationLock.holder(config, where.file.path()).orElse(null),
+                            new ShellClient(where.file.path())
+                                    .askIfRunning("get", Map.of(), PATIENCE_MS)
+                                    .orElse(null));
             Feature.with(Probes.Servers.class).forEach(feature -> feature.probe(config, testAlerts, report));
         } else {
             Doctor.survey(host);

@@ -2,6 +2,7 @@ package radio.shackhand.agent.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -21,6 +22,8 @@ import radio.shackhand.mailbox.MailException;
         subcommands = {
             DemoCommand.class,
             RunCommand.class,
+            GetCommand.class,
+            SetCommand.class,
             OffCommand.class,
             InitCommand.class,
             CheckCommand.class,
@@ -61,14 +64,26 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        System.exit(
-                OffCommand.isStopStep(arguments)
-                        ? OffCommand.stopStep(arguments)
-                        : commandLine().execute(arguments));
+        System.exit(OffCommand.isStopStep(arguments) ? OffCommand.stopStep(arguments) : execute(List.of(arguments)));
+    }
+
+    /** Scripts run {@code get} and {@code set} often, so those two do without loading the other commands. */
+    private static int execute(List<String> arguments) {
+        String name = arguments.isEmpty() ? "" : arguments.get(0);
+        if (!List.of("get", "set").contains(name) || arguments.contains("-h") || arguments.contains("--help")) {
+            return commandLine().execute(arguments.toArray(String[]::new));
+        }
+        return configured(new CommandLine(name.equals("get") ? new GetCommand() : new SetCommand()))
+                .setCommandName("shackhand " + name)
+                .execute(arguments.stream().skip(1).toArray(String[]::new));
     }
 
     static CommandLine commandLine() {
-        return new CommandLine(new Main())
+        return configured(new CommandLine(new Main()));
+    }
+
+    private static CommandLine configured(CommandLine line) {
+        return line
                 // Otherwise a text or a file name that starts with @ would be read as a file of arguments.
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((e, arguments) -> misused(e))

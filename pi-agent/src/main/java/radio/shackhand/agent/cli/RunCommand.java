@@ -13,6 +13,7 @@ import radio.shackhand.agent.log.Logs;
 import radio.shackhand.agent.memory.HeapNeed;
 import radio.shackhand.agent.service.StationLock;
 import radio.shackhand.agent.service.Supervision;
+import radio.shackhand.agent.shell.ShellServer;
 
 @Command(name = "run", description = "Runs a station. Each device is real or simulated, as the file says.")
 final class RunCommand extends Subcommand {
@@ -31,7 +32,14 @@ final class RunCommand extends Subcommand {
         Agent agent = new Agent(config, line -> {});
         agent.station().doorFault("data", Optional.ofNullable(trouble));
         var supervision = new Supervision(agent, lock);
-        Foreground foreground = new Foreground(agent, data, supervision::stopped);
+        var shell = new ShellServer();
+        var door = new ShellDoor(shell);
+        shell.open(file.path());
+        door.serve(agent, config);
+        Foreground foreground = new Foreground(agent, data, () -> {
+            supervision.stopped();
+            shell.close();
+        });
         foreground.start(out());
         supervision.ready();
         config.warnings().forEach(warning -> Logger.warn("{}", warning));

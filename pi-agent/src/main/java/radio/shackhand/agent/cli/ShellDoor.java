@@ -1,30 +1,49 @@
 package radio.shackhand.agent.cli;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.Agent;
 import radio.shackhand.agent.config.Nearest;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.io.Clock;
+import radio.shackhand.agent.json.CommandText;
 import radio.shackhand.agent.json.Json;
 import radio.shackhand.agent.mqtt.MqttDoor;
 import radio.shackhand.agent.shell.Answer;
 import radio.shackhand.agent.shell.Request;
 import radio.shackhand.agent.shell.ShellServer;
+import radio.shackhand.agent.station.Station;
+import radio.shackhand.controllers.AllOff;
 import radio.shackhand.controllers.Origin;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.RateLimit;
+import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
 
 /** The running station's side of {@code get} and {@code set}. */
 final class ShellDoor {
     private static final String DOOR = "shell";
+
+    /** As over HTTP. */
+    private static final int LARGEST_BYTES = 32_768;
+
     private static final int READS_PER_SECOND = 20;
-    private static final Answer STARTING = Answer.failed("the station is starting; try again in a moment");
+    private static final int MOST_HELD = 32;
+    private static final Refusal NOT_RUNNING =
+            new Refusal(Code.STALE, "the station is starting, reloading or stalled; try again, and see its log");
 
     private final ShellServer server;
     private final RateLimit reads = RateLimit.perSecond(READS_PER_SECOND, 100);
+
+    /** Each all-off that came between two agents. The next must hear it, since it also holds rules back. */
+    private final List<Runnable> held = new ArrayList<>();
+
     private @Nullable Agent agent;
     private String prefix = "";
 
@@ -38,7 +57,10 @@ final class ShellDoor {
     synchronized void serve(Agent next, StationConfig config) {
         agent = next;
         prefix = MqttDoor.prefix(config.site().name());
-        next.station().doorFault(DOOR, server.trouble());
+        server.trouble().ifPresent(why -> next.station().doorFault(DOOR, Optional.of(why)));
+        List<Runnable> waiting = List.copyOf(held);
+        held.clear();
+        waiting.forEach(Runnable::run);
     }
 
     private String path(Request request) {
@@ -47,37 +69,49 @@ final class ShellDoor {
     }
 
     private synchronized Answer get(Request request) {
-        if (agent == null) {
-            return STARTING;
-        }
         if (!reads.tryTake(Clock.SYSTEM.ms())) {
-            return Answer.failed("more than " + READS_PER_SECOND + " reads a second; ask more slowly");
+            return refused(
+                    new Refusal(Code.FLOOD, "more than " + READS_PER_SECOND + " reads a second; ask more slowly"));
         }
-        Map<String, Record> states = agent.states();
-        if (!agent.station().ticking()) {
-            return Answer.failed(
-                    "the control loop is not running, so the state is not known; try again, and see the log");
+        if (agent == null || !current(agent.station())) {
+            return refused(NOT_RUNNING);
         }
+        Map<String, Object> states = new TreeMap<>(agent.states());
+        states.put("status", "online");
         String path = path(request);
         Object state = path.isEmpty() ? states : states.get(path);
-        return state == null
-                ? Answer.wrong("there is no state at " + Payload.quote(path) + "; "
-                        + Nearest.hint(path, states.keySet(), "leave out the topic to see them all"))
-                : Answer.done(new String(Json.write(state), StandardCharsets.UTF_8));
+        if (state == null) {
+            String hint = Nearest.hint(path, states.keySet(), "leave out the topic to see them all");
+            return refused(
+                    new Refusal(Code.UNKNOWN_TOPIC, "there is no state at " + Payload.quote(path) + "; " + hint));
+        }
+        return Answer.done(new String(Json.write(state), StandardCharsets.UTF_8));
+    }
+
+    private static boolean current(Station station) {
+        return station.ticking() && !station.inbox().closed();
     }
 
     private synchronized void set(Request request, Consumer<Answer> reply) {
-        if (agent == null) {
-            reply.accept(STARTING);
-            return;
+        String path = path(request);
+        Station station = agent == null ? null : agent.station();
+        if (path.equals(AllOff.PATH) && (station == null || station.inbox().closed()) && held.size() < MOST_HELD) {
+            held.add(() -> set(request, reply));
+        } else if (station == null) {
+            reply.accept(refused(NOT_RUNNING));
+        } else {
+            station.inbox()
+                    .attempt(
+                            new Origin(DOOR, request.user()),
+                            path,
+                            CommandText.of(request.get("payload").getBytes(StandardCharsets.UTF_8), LARGEST_BYTES),
+                            station.ticking() ? Optional.empty() : Optional.of(NOT_RUNNING),
+                            refusal ->
+                                    reply.accept(refusal.map(ShellDoor::refused).orElse(Answer.done(""))));
         }
-        byte[] body = request.get("payload").getBytes(StandardCharsets.UTF_8);
-        agent.station()
-                .inbox()
-                .submit(
-                        new Origin(DOOR, request.user()),
-                        path(request),
-                        () -> Json.readCommand(body),
-                        refusal -> reply.accept(refusal.map(Answer::failed).orElse(Answer.done(""))));
+    }
+
+    private static Answer refused(Refusal refusal) {
+        return Answer.failed(refusal.code().word() + ": " + refusal.reason());
     }
 }

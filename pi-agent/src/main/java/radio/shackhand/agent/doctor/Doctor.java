@@ -15,6 +15,7 @@ import radio.shackhand.agent.config.DeviceKind;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.feature.Feature;
 import radio.shackhand.agent.io.Clock;
+import radio.shackhand.agent.shell.Answer;
 import radio.shackhand.agent.station.Drivers;
 import radio.shackhand.hw.i2c.Pi4jI2cBus;
 
@@ -59,12 +60,15 @@ public final class Doctor {
     }
 
     public void examine() throws InterruptedException {
-        examineBeside(null);
+        examineBeside(null, null);
     }
 
-    /** {@code holder} describes a station on this computer that has the devices, whether or not its broker answers. */
+    /**
+     * @param holder describes a station on this computer that has the devices, whether or not its broker answers
+     * @param states what that station said when it was asked for all of its state
+     */
     @ApiStatus.Internal
-    public void examineBeside(@Nullable String holder) throws InterruptedException {
+    public void examineBeside(@Nullable String holder, @Nullable Answer states) throws InterruptedException {
         config.warnings().forEach(warning -> report.note("configuration", warning));
         String clockUse = Feature.with(Probes.NeedsClock.class).stream()
                 .flatMap(feature -> feature.clockUse(config).stream())
@@ -79,7 +83,14 @@ public final class Doctor {
                 mixer.get().judge();
             }
         }
-        if (new Visit(report).check(config.mqtt(), config.site().name())) {
+        var visit = new Visit(report);
+        boolean online = visit.check(config.mqtt(), config.site().name());
+        if (states != null && states.status() != 0) {
+            report.mend("station", states.text());
+        } else if (states != null && !online) {
+            visit.readAll(states.text());
+        }
+        if (online) {
             report.note("devices", "the running station has them; stop it to have each one probed");
             return;
         }

@@ -7,6 +7,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.mqtt.Remote;
@@ -22,7 +23,7 @@ public record Visit(Report report) {
             return ask(outside, mqtt.login(), station);
         }
         if (!(mqtt.broker() instanceof StationConfig.Embedded own)) {
-            report.note("broker", "there is none, so a running station cannot be asked for its faults");
+            report.note("broker", "there is none");
             return false;
         }
         try (var probe = new ServerSocket(own.port(), 1, InetAddress.getByName(own.bind()))) {
@@ -63,20 +64,29 @@ public record Visit(Report report) {
 
     /** Takes a running station's states, as JSON by path. */
     public void read(Map<String, String> states) {
-        JsonNode faults = parse(states.get("faults")).path("faults");
+        read(path -> parse(states.get(path)));
+    }
+
+    /** The same from one object, as {@code get} prints it. */
+    void readAll(String json) {
+        read(parse(json)::path);
+    }
+
+    private void read(Function<String, JsonNode> states) {
+        JsonNode faults = states.apply("faults").path("faults");
         faults.forEach(fault ->
                 report.mend(fault.path("source").asText(), fault.path("message").asText()));
         if (faults.isArray() && faults.isEmpty()) {
             report.ok("station", "it is running, with no fault");
         }
-        JsonNode synthesizer = parse(states.get("synthesizer"));
+        JsonNode synthesizer = states.apply("synthesizer");
         if (synthesizer.path("locked").asBoolean()) {
             report.ok(
                     "synthesizer",
                     "locked on " + synthesizer.path("frequency_khz").asText() + " kHz");
         }
         for (String latch : new String[] {"inhibit", "lockout"}) {
-            if (parse(states.get(latch)).path("state").asText().equals("ON")) {
+            if (states.apply(latch).path("state").asText().equals("ON")) {
                 report.note(latch, "it is on, and keeps the station off the air until it is lifted");
             }
         }

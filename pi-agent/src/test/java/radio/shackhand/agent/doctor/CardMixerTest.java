@@ -178,7 +178,7 @@ class CardMixerTest {
     void theDoctorLooksAtItEvenBesideARunningStation() throws Exception {
         StationConfig config = station(SENDS);
         new Doctor(config, new SimDevices(List.of(), Clock.SYSTEM), host(), new Doctor.Leave(3, false, false))
-                .examineBeside("process 1");
+                .examineBeside("process 1", null);
         assertThat(lines).anyMatch(line -> line.startsWith("note  mixer of card: not reached: there is no sound card"));
     }
 }

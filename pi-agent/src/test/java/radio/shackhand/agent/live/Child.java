@@ -64,11 +64,16 @@ final class Child implements AutoCloseable {
                 jvmArguments(arguments).stream().map(one -> '"' + one + '"').toList());
     }
 
-    /** Returns once the agent is ready. */
-    static Child agent(Map<String, String> environment, Object... arguments) throws IOException, InterruptedException {
+    /** A command that is to end by itself. */
+    static Child command(Map<String, String> environment, Object... arguments) throws IOException {
         List<String> command = jvmArguments(arguments);
         command.add(0, JAVA);
-        Child agent = new Child(environment, command);
+        return new Child(environment, command);
+    }
+
+    /** Returns once the agent is ready. */
+    static Child agent(Map<String, String> environment, Object... arguments) throws IOException, InterruptedException {
+        Child agent = command(environment, arguments);
         try {
             agent.await("ready: ");
         } catch (AssertionError e) {
@@ -122,6 +127,10 @@ final class Child implements AutoCloseable {
     /** Sends SIGTERM and returns the exit status. */
     int terminate() throws InterruptedException {
         process.toHandle().destroy();
+        return exitStatus();
+    }
+
+    int exitStatus() throws InterruptedException {
         return process.waitFor(PATIENCE_MS, TimeUnit.MILLISECONDS) ? process.exitValue() : fail("it did not stop");
     }
 

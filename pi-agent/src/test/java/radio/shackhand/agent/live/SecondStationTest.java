@@ -33,7 +33,9 @@ class SecondStationTest {
         Path link = Files.createSymbolicLink(elsewhere.resolve("link.toml"), file);
 
         try (Child first = Child.agent(Map.of(), "run", "--config", file)) {
-            first.await("ready: ");
+            for (int ms = 0; ms < 20_000 && Files.notExists(folder.resolve("data/shackhand-0.log")); ms += 20) {
+                Thread.sleep(20);
+            }
             Map<Path, String> before = files();
 
             Outcome second = shackhand("run", "--config", elsewhere.getFileName() + "/" + link.getFileName());

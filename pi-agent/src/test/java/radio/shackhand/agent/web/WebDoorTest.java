@@ -225,12 +225,19 @@ class WebDoorTest {
     void aCommandThatIsLateOrTooLargeChangesNothing() throws Exception {
         String on = "POST /api/set/channel/spare-9";
         assertThat(ask(on, "ON", alice, "Shackhand-Seen: " + (Clock.SYSTEM.ms() - 11_000)))
-                .contains(" 409 ", "on its way");
+                .contains(" 409 ", "on its way", "Shackhand-Code: stale");
         assertThat(ask(on, "ON" + " ".repeat(32_767), alice)).contains(" 409 ", "too large");
         assertThat(site.closed("spare-9")).isFalse();
         assertThat(status(ask(on, "OFF", alice, "Shackhand-Seen: 0"))).isEqualTo(204);
         assertThat(status(ask("POST /api/set/all-off", "", alice, "Shackhand-Seen: 0")))
                 .isEqualTo(204);
+    }
+
+    @Test
+    void aRefusalHasItsCode() throws Exception {
+        assertThat(ask("POST /api/set/all-off", "", victor)).contains(" 403 ", "Shackhand-Code: not-allowed");
+        assertThat(ask("POST /api/set/nothing", "{\"id\":1}", alice))
+                .contains(" 409 ", "Shackhand-Code: unknown-topic");
     }
 
     @Test
