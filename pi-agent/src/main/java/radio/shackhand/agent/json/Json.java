@@ -31,6 +31,7 @@ public final class Json {
     /** Only a kept channel has the key. */
     private interface KeptIfTrue {
         @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+        @SuppressWarnings("UnusedMethod")
         boolean kept();
     }
 
