@@ -35,6 +35,11 @@ record DemoScript(Agent agent, PrintWriter out) {
         send("synthesizer", "{'frequency_khz':7038}", 100);
         await("synthesizer", state -> state instanceof Synthesizer.State synthesizer && synthesizer.locked());
 
+        out.println("11:00 The shack heats up. A rule starts the fan on spare-3, and tells the owner's phone.");
+        send("bench/sensor", "{'sensor':'temperature','value':48}", 2000);
+        out.println("11:30 It has cooled, and the rule stops the fan.");
+        send("bench/sensor", "{'sensor':'temperature','value':38}", 1500);
+
         out.println("12:00 A distant station calls in AMTOR FEC, well off our frequency.");
         send("bench/distant", "{'send':'CQ CQ DE N0CALL/P K','centre_hz':1320}", 0);
         await("modem", state -> modemIs(state, "receiving"));

@@ -3,7 +3,7 @@ package radio.shackhand.agent.config;
 import java.nio.file.Path;
 import org.tomlj.Toml;
 
-/** The demo's configuration: the starting one, with a mailbox and a scanner. */
+/** The demo's configuration: the starting one, with a mailbox, a scanner, a rule and an alert. */
 public final class DemoConfig {
     private DemoConfig() {}
 

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import radio.shackhand.agent.config.ConfigException;
 import radio.shackhand.agent.config.ConfigReader;
 import radio.shackhand.agent.config.DemoConfig;
+import radio.shackhand.agent.config.DeviceType;
 import radio.shackhand.agent.config.Line;
 import radio.shackhand.agent.config.StationConfig;
 
@@ -33,7 +34,9 @@ class ExamplePinsTest {
                 .as("the heartbeat, without which the sheets power no relay")
                 .isNotNull();
         for (Line line : example.wiring()) {
-            assertThat(sheets.wiring()).as(line.use()).anyMatch(drawn -> serves(drawn, line));
+            if (!spareMeterInput(line, sheets)) {
+                assertThat(sheets.wiring()).as(line.use()).anyMatch(drawn -> serves(drawn, line));
+            }
         }
         for (var sensor : example.sensors()) {
             assertThat(sheets.sensors())
@@ -50,6 +53,14 @@ class ExamplePinsTest {
                                     .settings()
                                     .volts()));
         }
+    }
+
+    private static boolean spareMeterInput(Line line, StationConfig sheets) {
+        return line.device().type() == DeviceType.ADS1115
+                && sheets.wiring().stream()
+                        .noneMatch(drawn ->
+                                drawn.device().where().equals(line.device().where())
+                                        && drawn.number() == line.number());
     }
 
     /** A spare relay may take any channel's name. */

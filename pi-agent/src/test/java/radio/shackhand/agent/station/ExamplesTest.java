@@ -7,6 +7,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -107,6 +108,28 @@ class ExamplesTest {
             assertThat(shack.closedRelays()).containsExactly("antenna-20");
             assertThat(shack.state("scanner")).contains("'holding','channel':2");
         }
+    }
+
+    @Test
+    void theDistantSiteLooksAfterItself() throws IOException {
+        // The station starts at 17:00 by its own clock, a quarter of an hour after sunset.
+        start(text("distant-site.toml"));
+        assertThat(shack.closedRelays()).isEmpty();
+        shack.wallClock = Instant.parse("2030-01-01T19:00:00Z");
+        assertThat(shack.run(1500).closedRelays()).containsExactly("antennas");
+
+        shack.send("bench/sensor", "{'sensor':'temperature','value':47}");
+        shack.send("bench/sensor", "{'sensor':'supply','value':11.6}");
+        assertThat(shack.run(55_000).closedRelays()).containsExactlyInAnyOrder("antennas", "fan");
+        assertThat(shack.run(7000).closedRelays()).containsExactlyInAnyOrder("antennas", "fan", "shed");
+        assertThat(shack.events("alert-sent", "text")).containsExactly("The battery is low; the radios are off");
+
+        shack.wallClock = Instant.parse("2030-01-02T00:00:00Z");
+        assertThat(shack.run(1500).closedRelays()).containsExactlyInAnyOrder("fan", "shed");
+        assertThat(shack.send("all-off", "").run(500).closedRelays()).containsExactlyInAnyOrder("fan", "shed");
+        shack.send("bench/sensor", "{'sensor':'temperature','value':39}");
+        shack.send("bench/sensor", "{'sensor':'supply','value':13}");
+        assertThat(shack.run(2000).closedRelays()).isEmpty();
     }
 
     @Test
