@@ -54,15 +54,12 @@ public final class AccessBackup {
         boolean noRecord = present.names("*.{key,used}").isEmpty();
         boolean newCard = Files.notExists(present.file(""));
         for (String name : saved.names("*")) {
-            if (name.endsWith(KeptFiles.SUFFIX) && !newCard) {
-                // It has been switched off since, or has its own file.
-                continue;
-            }
             if (name.endsWith(".latch")) {
                 restoreLatch(name);
             } else if (name.endsWith(".key")) {
                 restoreCodes(name.substring(0, name.length() - ".key".length()), noRecord, now);
-            } else if (!name.endsWith(".used") && Files.notExists(present.file(name))) {
+            } else if (newCard && !name.endsWith(".used")) {
+                // Anywhere else a missing file means something, such as that a kept channel has been switched off.
                 Optional<List<String>> fields = readable(saved, name);
                 if (fields.isPresent()) {
                     present.write(name, String.join(" ", fields.get()));

@@ -13,6 +13,7 @@ final class StaleTopics {
     /** Every state that a station can publish. Any other topic may be its owner's, and is left alone. */
     private static final List<String> STATES = List.of(
             "access",
+            "alert/+",
             "arbiter",
             "arbiter/tap",
             "bench/+",
@@ -31,6 +32,7 @@ final class StaleTopics {
             "radio/+",
             "recorder",
             "rotator",
+            "rule/+",
             "scanner",
             "scene/+",
             "sensor/+",

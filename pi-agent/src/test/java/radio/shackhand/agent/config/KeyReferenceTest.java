@@ -33,7 +33,7 @@ class KeyReferenceTest {
                 .knownKeys()
                 .map(key -> key.replaceFirst(".*\\.(when|wait_for)(\\.(all|any|not))*\\.", "when."))
                 .map(key -> key.replaceFirst("^rule\\.[^.]+\\.(steps|after)\\.", "scene.any.steps."))
-                .filter(key -> !key.endsWith(".steps.state"))
+                .filter(key -> !key.matches(".*\\.steps\\.(state|message)"))
                 .forEach(ASKED::add);
 
         for (Reference.Row row : Reference.rows("configuration.md")) {
