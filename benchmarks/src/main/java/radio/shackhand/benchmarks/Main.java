@@ -18,10 +18,12 @@ public final class Main {
         ALL.put("alerts", AlertCost::run);
         ALL.put("arbiter", NodeThroughput::run);
         ALL.put("broker", Footprint::underClients);
+        ALL.put("card", CardWear::run);
         ALL.put("cat", CatKeying::run);
         ALL.put("curve", ErrorCurve::run);
         ALL.put("dtmf", DtmfSpeed::run);
         ALL.put("footprint", Footprint::idle);
+        ALL.put("history", HistoryScale::run);
         ALL.put("jitter", ScanJitter::run);
         ALL.put("latency", CommandLatency::run);
         ALL.put("listening", Footprint::listening);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import org.sqlite.SQLiteErrorCode;
 import radio.shackhand.mailbox.SqliteFiles;
 
 /** Keeps a store's file attached, whole and within its caps, and says what is wrong when it cannot. */
@@ -140,7 +141,10 @@ final class HistoryFile {
                 : "cannot use " + files.file() + " (" + e.getMessage()
                         + "); check that its disk has room, that you may write to it, and that no other program holds it";
         try {
-            if (!store.attached() || Schema.showsDamage(e)) {
+            // A file that was opened for reading only stays so, even once its permissions are mended.
+            boolean readOnly =
+                    e instanceof SQLException sql && sql.getErrorCode() == SQLiteErrorCode.SQLITE_READONLY.code;
+            if (!store.attached() || readOnly || Schema.showsDamage(e)) {
                 store.detach();
             }
             if (Schema.showsDamage(e)) {

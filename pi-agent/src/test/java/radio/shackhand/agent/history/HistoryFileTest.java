@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -53,6 +54,7 @@ class HistoryFileTest {
     }
 
     @Test
+    @Tag("slow")
     void theCapHoldsFileAndLogEvenWhenLoweredAndAFloodPushesOutOnlyItself() throws Exception {
         Path file = withOneNote();
         try (var rig = new Rig(folder)) {
