@@ -10,7 +10,7 @@ CREATE TABLE entry (
     type   TEXT NOT NULL,
     fields TEXT NOT NULL
 ) STRICT;
-CREATE INDEX entry_time ON entry (time);
+CREATE INDEX entry_late ON entry (time) WHERE id > 1000 * (time + 1000);
 CREATE INDEX entry_topic ON entry (topic);
 CREATE INDEX entry_type ON entry (type);
 CREATE TABLE reading (

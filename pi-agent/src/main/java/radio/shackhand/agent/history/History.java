@@ -227,8 +227,8 @@ public final class History extends NamedWorker {
     @Override
     public void stop() {
         lock.lock();
-        stopped = true;
         try {
+            stopped = true;
             intake.handOverMinutes();
             Open now = open == null ? open() : open;
             try (Store store = now.store()) {

@@ -58,7 +58,8 @@ record NavtexCopies(Entries entries) {
     private static boolean within(String one, String other, int edits) {
         int[] costs = new int[other.length() + 1];
         Arrays.setAll(costs, column -> column);
-        for (char mine : one.toCharArray()) {
+        for (int row = 0; row < one.length(); row++) {
+            char mine = one.charAt(row);
             int diagonal = costs[0]++;
             int least = costs[0];
             for (int column = 1; column < costs.length; column++) {

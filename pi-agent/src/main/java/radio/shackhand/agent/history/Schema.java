@@ -32,7 +32,8 @@ final class Schema {
                 type   TEXT NOT NULL,       -- an event's type, or else the topic again
                 fields TEXT NOT NULL        -- a JSON object
             ) STRICT;
-            CREATE INDEX $.entry_time ON entry (time);
+            -- The id finds an entry by its time, except for those made after the clock went back.
+            CREATE INDEX $.entry_late ON entry (time) WHERE id > 1000 * (time + 1000);
             CREATE INDEX $.entry_topic ON entry (topic);
             CREATE INDEX $.entry_type ON entry (type);
 

@@ -32,9 +32,18 @@ final class Store implements AutoCloseable {
     }
 
     /** Ends an insert of readings, so that one for the same step is merged with it. */
-    static final String MERGING = """
-            \sON CONFLICT DO UPDATE SET min = min(min, excluded.min), max = max(max, excluded.max),
-                mean = mean + (excluded.mean - mean) * excluded.ms / (ms + excluded.ms), ms = ms + excluded.ms""";
+    static final String MERGING =
+            " ON CONFLICT DO UPDATE SET min = min(min, excluded.min), max = max(max, excluded.max),"
+                    + " mean = mean + (excluded.mean - mean) * excluded.ms / (ms + excluded.ms), ms = ms + excluded.ms";
+
+    /** The first and last ids that a span of time may have: of entries that are on time, and of those that are late. */
+    private static final String SPANS = """
+            SELECT * FROM (
+                SELECT (SELECT min(id) FROM $.entry WHERE id >= 1000 * ?1) AS low,
+                    (SELECT max(id) FROM $.entry WHERE id <= 1000 * (?2 + 1000)) AS high
+                UNION ALL SELECT min(id), max(id) FROM $.entry INDEXED BY entry_late
+                    WHERE id > 1000 * (time + 1000) AND time >= ?1 AND time < ?2
+            ) WHERE low <= high""";
 
     private static final String REPLACING = " ON CONFLICT DO UPDATE SET fields = excluded.fields";
     private static final long DAY_MS = 1000L * Step.DAY.seconds;
@@ -135,8 +144,7 @@ final class Store implements AutoCloseable {
         long before = Long.MIN_VALUE;
         for (String schema : schemas()) {
             for (long[] ids : sql.query(
-                    "SELECT min(id), max(id) FROM " + schema
-                            + ".entry INDEXED BY entry_time WHERE time >= ? AND time < ? HAVING count(*) > 0",
+                    SPANS.replace("$", schema),
                     row -> new long[] {row.getLong(1), row.getLong(2)},
                     filter.fromMs(),
                     filter.toMs())) {

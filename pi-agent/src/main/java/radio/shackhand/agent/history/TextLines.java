@@ -44,7 +44,9 @@ final class TextLines {
                 || !line.first.get("frequency_khz").equals(piece.get("frequency_khz"))) {
             line = new Line(piece);
         }
-        for (char character : piece.get("text").toCharArray()) {
+        String text = piece.get("text");
+        for (int at = 0; at < text.length(); at++) {
+            char character = text.charAt(at);
             int length = line.text.length();
             if (character != '\n' && character != '\r') {
                 line.text.append(character);

@@ -45,8 +45,8 @@ class HistoryLiveTest {
                 """.formatted(
                 port, PasswordHash.of(PASSWORD, PasswordHash.FEWEST_ROUNDS).text()));
         try (Child agent = Child.agent(Map.of(), "run", "--config", config)) {
-            ask("login", "wrong-" + PASSWORD, "");
             ask("login", PASSWORD, "");
+            ask("login", "wrong-" + PASSWORD, "");
             ask("set/channel/fan", PASSWORD, CODE);
             ask("set/bench/handheld", PASSWORD, "{\"keys\":\"#" + CODE + "\"}");
             for (int tries = 0; !ask("history/events", PASSWORD, null).contains("code-refused"); tries++) {
