@@ -3,6 +3,7 @@ package radio.shackhand.controllers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jetbrains.annotations.ApiStatus;
 
 /** What is wrong now. A fault makes one event when it starts and one when it clears, however often it is reported. */
 public final class Faults implements Snapshot.Part {
@@ -63,6 +64,15 @@ public final class Faults implements Snapshot.Part {
 
     private void publish() {
         state = new State(open.size(), List.copyOf(open.values()));
+    }
+
+    /** Carries a fault that its owner raises only once, and so would not raise again after a reload. */
+    @ApiStatus.Internal
+    public void carry(Carry carry, String source) {
+        Fault fault = carry.keepOrNull(source, open.get(source), Fault.class);
+        if (carry.restoring() && fault != null) {
+            raise(source, fault.message());
+        }
     }
 
     @Override

@@ -58,4 +58,9 @@ public final class OutputWatch implements Controller, Confirmable {
     public void allOff(long nowMs) {
         // It only watches.
     }
+
+    @Override
+    public Optional<String> barsReload() {
+        return doubt().map(doubt -> doubt + ", which a reload would forget; mend its device, or restart the station");
+    }
 }

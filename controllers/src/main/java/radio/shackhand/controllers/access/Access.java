@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
@@ -266,6 +267,22 @@ public final class Access implements Controller {
         payload.wordAs("state").choice("state", Order.class);
         return StopAndRest.of(
                 SimpleCommand.of("lock the keypad", this::lockByCommand).stopping(true), payload, "state");
+    }
+
+    @Override
+    public Optional<String> busy(long nowMs) {
+        return Optional.ofNullable(waiting).map(offer -> "a code awaits its answer");
+    }
+
+    @Override
+    public void carry(Carry carry) {
+        if (!open()) {
+            Carry own = carry.of("access");
+            checker.carry(own);
+            unlockedBy = own.keepOrNull("unlockedBy", unlockedBy, Enrolment.class);
+            unlockedAtMs = own.keep("unlockedAtMs", unlockedAtMs);
+            usedAtMs = own.keep("usedAtMs", usedAtMs);
+        }
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Snapshot;
 
 /**
@@ -150,6 +151,12 @@ final class CodeChecker implements Snapshot.Part {
             }
         }
         return right;
+    }
+
+    void carry(Carry carry) {
+        carry.part("checker", this);
+        // A replay's copy leaves out the wrong codes that were heard.
+        ledger = carry.keep("ledger", ledger);
     }
 
     @Override

@@ -3,6 +3,7 @@ package radio.shackhand.controllers.access;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
@@ -110,6 +111,15 @@ public final class Latch implements Controller {
         }
         unreadable = null;
         faults.clear(unreadableSource);
+    }
+
+    /** The disk may lack the position: there may be none, or it may have failed. */
+    @Override
+    public void carry(Carry carry) {
+        Position carried = carry.of("latch").keepOrNull(name, guessed() ? null : position, Position.class);
+        if (carry.restoring() && carried != null) {
+            move(carried);
+        }
     }
 
     @Override

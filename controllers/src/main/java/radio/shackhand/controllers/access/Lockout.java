@@ -107,6 +107,11 @@ public final class Lockout implements Controller {
     }
 
     @Override
+    public Optional<String> barsReload() {
+        return reason().map(on -> "the roof lock-out is on; lift it first");
+    }
+
+    @Override
     public void snapshot(Snapshot snapshot) {
         snapshot.kind("Lockout");
         snapshot.part("commanded", commanded);

@@ -2,9 +2,11 @@ package radio.shackhand.controllers.announcer;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Event;
@@ -45,6 +47,9 @@ public final class Announcer implements Controller {
     /** Doppler tracking retunes by less than this at a time, and a change of channel by more. */
     private static final int DRIFT_HZ = 500;
 
+    /** After a reload the radio may take this long to be fit to send again, which cancels no callsign. */
+    private static final int RESTART_MS = 5000;
+
     private final Settings settings;
     private final Transmitter transmitter;
     private final Sounds sounds;
@@ -57,6 +62,7 @@ public final class Announcer implements Controller {
     private transient @Nullable ArqLink link;
     private long answersAtMs;
     private long sentOnHz;
+    private long restartingToMs = Long.MIN_VALUE;
     private int stops;
     private int trips;
     private boolean wasHeld;
@@ -143,6 +149,13 @@ public final class Announcer implements Controller {
 
     @Override
     public void tick(long nowMs) {
+        if (restartingToMs == Long.MAX_VALUE) {
+            restartingToMs = nowMs + RESTART_MS;
+        }
+        if (nowMs < restartingToMs && transmitter.inhibit(nowMs).isPresent()) {
+            return;
+        }
+        restartingToMs = Long.MIN_VALUE;
         Playout.Result result = playout.tick(nowMs);
         if (result == Playout.Result.SENT && !answering.isEmpty()) {
             events.emit(Event.of("answered").with("radio", transmitter.name()).with("answer", answering));
@@ -266,12 +279,33 @@ public final class Announcer implements Controller {
     }
 
     @Override
+    public Optional<String> busy(long nowMs) {
+        return answers.isEmpty() ? Optional.empty() : Optional.of(transmitter.name() + " has an answer to send");
+    }
+
+    @Override
+    public void carry(Carry carry) {
+        Carry own = carry.of("announcer", transmitter.name(), settings.everyMs() > 0);
+        own.part("clock", clock);
+        sentOnHz = own.keep("sentOnHz", sentOnHz);
+        afterLink = own.keep("afterLink", afterLink);
+        silenced = own.keep("silenced", silenced);
+        if (!own.restoring()) {
+            // The debt is the next station's now, so the all-off that follows must not report it as lost.
+            clock.forgive();
+        } else if (owes()) {
+            restartingToMs = Long.MAX_VALUE;
+        }
+    }
+
+    @Override
     public void snapshot(Snapshot snapshot) {
         snapshot.kind("Announcer");
         snapshot.part("playout", playout);
         snapshot.part("clock", clock);
         answersAtMs = snapshot.keep("answersAtMs", answersAtMs);
         sentOnHz = snapshot.keep("sentOnHz", sentOnHz);
+        restartingToMs = snapshot.keep("restartingToMs", restartingToMs);
         stops = snapshot.keep("stops", stops);
         trips = snapshot.keep("trips", trips);
         wasHeld = snapshot.keep("wasHeld", wasHeld);

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
@@ -238,5 +239,11 @@ public final class Arbiter implements Controller {
             state = describe();
         });
         return command.stopping(!on);
+    }
+
+    @Override
+    public void carry(Carry carry) {
+        enabled = all() & ~carry.of(PATH).keep("disabled", all() & ~enabled);
+        state = describe();
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Confirmable;
 import radio.shackhand.controllers.Controller;
@@ -360,6 +361,21 @@ public final class Channel implements Controller, Confirmable {
                 .with("channel", settings.name())
                 .with("reason", reason)
                 .withDoubt(doubt()));
+    }
+
+    /** Opposed channels with no limit, such as two antennas, may be on for ever, and are no motor. */
+    @Override
+    public Optional<String> barsReload() {
+        return on && !opposites.isEmpty() && (momentary() || settings.longestOnMs() > 0)
+                ? Optional.of(holder + " is running a motor; stop it first")
+                : Optional.empty();
+    }
+
+    @Override
+    public void carry(Carry carry) {
+        if (!opposites.isEmpty()) {
+            contacts.carry(carry.of("channel", name()));
+        }
     }
 
     @Override

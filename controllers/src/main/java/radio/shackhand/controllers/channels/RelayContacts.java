@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Output;
 import radio.shackhand.controllers.Snapshot;
 import radio.shackhand.controllers.transmitter.Transmitter;
@@ -138,6 +139,15 @@ final class RelayContacts implements Snapshot.Part {
 
     List<Transmitter> switched() {
         return switched;
+    }
+
+    /** An opposite must still wait out its dead time, which starts afresh if the reload itself opens this one. */
+    void carry(Carry carry) {
+        boolean rested = carry.keep("rested", atRest && !closed);
+        restingSinceMs = carry.keep("restingSinceMs", restingSinceMs);
+        if (carry.restoring()) {
+            atRest &= rested;
+        }
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Entity;
@@ -263,6 +264,16 @@ public final class Forwarder implements Controller {
     @Override
     public boolean midSignal(long nowMs) {
         return phase == Phase.LISTENING;
+    }
+
+    @Override
+    public Optional<String> busy(long nowMs) {
+        return Optional.ofNullable(calling).map(one -> "the mailbox is calling " + one.partner.callsign());
+    }
+
+    @Override
+    public void carry(Carry carry) {
+        schedules.forEach(one -> carry.of("forwarder").part(one.partner.callsign(), one));
     }
 
     @Override

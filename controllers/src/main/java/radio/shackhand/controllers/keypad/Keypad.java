@@ -219,6 +219,12 @@ public final class Keypad implements Controller {
         return talking(nowMs);
     }
 
+    /** The rest of a code would be taken for channels. */
+    @Override
+    public Optional<String> busy(long nowMs) {
+        return typing || down || nowMs < codeByMs ? Optional.of("someone is using the keypad") : Optional.empty();
+    }
+
     @Override
     public void snapshot(Snapshot snapshot) {
         snapshot.kind("Keypad");

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Refusal;
@@ -178,6 +179,11 @@ final class FrameSender implements Snapshot.Part {
 
     long sent() {
         return sent;
+    }
+
+    void carry(Carry carry) {
+        carry.part("airtime", airtime);
+        distrustedToMs = carry.keep("distrustedToMs", distrustedToMs);
     }
 
     @Override

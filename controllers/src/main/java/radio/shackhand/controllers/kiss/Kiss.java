@@ -1,10 +1,12 @@
 package radio.shackhand.controllers.kiss;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Entity;
@@ -156,6 +158,20 @@ public final class Kiss implements Controller {
                 parameters.slotMs(),
                 parameters.tailMs(),
                 parameters.fullDuplex());
+    }
+
+    @Override
+    public Optional<String> busy(long nowMs) {
+        return active() ? Optional.of("KISS on " + settings.radio() + " has frames to send") : Optional.empty();
+    }
+
+    @Override
+    public void carry(Carry carry) {
+        Carry own = carry.of(path(settings.radio()));
+        parameters = own.of(settings.parameters()).keep("parameters", parameters);
+        if (sender != null) {
+            sender.carry(own);
+        }
     }
 
     @Override

@@ -2,6 +2,7 @@ package radio.shackhand.controllers.modem;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Refusal;
@@ -259,6 +260,11 @@ public final class ArqLink implements Snapshot.Part {
     /** When it must next be ticked, for PTT to follow the bursts. */
     public long dueMs(long nowMs) {
         return holding ? audio.nextEdgeMs(nowMs) : Long.MAX_VALUE;
+    }
+
+    void carry(Carry carry) {
+        noCallToMs = carry.keep("noCallToMs", noCallToMs);
+        silentToMs = carry.keep("silentToMs", silentToMs);
     }
 
     @Override

@@ -2,11 +2,14 @@ package radio.shackhand.controllers.modem;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Entity;
 import radio.shackhand.controllers.Events;
+import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.Snapshot;
 import radio.shackhand.controllers.transmitter.Transmitter;
 
@@ -83,6 +86,7 @@ public final class Modem implements Controller {
     private final @Nullable OverSender sender;
     private final @Nullable ArqLink link;
     private final TextStream copied;
+    private final ModeChoice configured;
     private State state;
     private long stateAtMs;
 
@@ -94,6 +98,7 @@ public final class Modem implements Controller {
     public Modem(ModemAudio audio, @Nullable Transmitter transmitter, @Nullable ArqLink link, Events events) {
         this.audio = audio;
         this.link = link;
+        configured = audio.chosen();
         sender = transmitter == null ? null : new OverSender(audio, transmitter, events);
         copied = new TextStream("rx", events);
         state = look();
@@ -192,6 +197,26 @@ public final class Modem implements Controller {
     @Override
     public boolean midSignal(long nowMs) {
         return engaged() || receiving();
+    }
+
+    @Override
+    public Optional<String> busy(long nowMs) {
+        return engaged() ? Optional.of("the modem is sending or linked") : Optional.empty();
+    }
+
+    @Override
+    public void carry(Carry carry) {
+        if (link != null) {
+            link.carry(carry.of("modem"));
+        }
+        ModeChoice chosen = carry.of("modem", configured).keep("chosen", audio.chosen());
+        if (!chosen.equals(audio.chosen())) {
+            try {
+                audio.choose(audio.check(chosen.mode(), chosen.settings()));
+            } catch (Refusal unfit) {
+                // The edit has ruled it out, so the configured mode stands.
+            }
+        }
     }
 
     @Override

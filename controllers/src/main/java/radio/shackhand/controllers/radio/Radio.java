@@ -1,7 +1,9 @@
 package radio.shackhand.controllers.radio;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Entity;
@@ -81,6 +83,25 @@ public final class Radio implements Controller {
                         ? Transmitter.SOMEONE_ELSE
                         : transmitter.holder().orElse(null),
                 transmitter.inhibit(nowMs).orElse(null));
+    }
+
+    @Override
+    public Optional<String> busy(long nowMs) {
+        State now = state();
+        if (now.ptt() == Ptt.ON) {
+            return Optional.of(
+                    name + (now.keyedBy() == null ? " may still be keyed" : " is keyed by " + now.keyedBy()));
+        }
+        return transmitter == null || transmitter.idle()
+                ? Optional.empty()
+                : Optional.of("the sequencer of " + name + " is at work");
+    }
+
+    @Override
+    public void carry(Carry carry) {
+        if (transmitter != null) {
+            transmitter.carry(carry);
+        }
     }
 
     @Override

@@ -1,7 +1,9 @@
 package radio.shackhand.controllers.rotator;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Analog;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Faults;
 import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.Refusal.Code;
@@ -377,6 +379,13 @@ final class Axis implements Snapshot.Part {
 
     AxisSettings settings() {
         return settings;
+    }
+
+    void carry(Carry carry) {
+        motor.carry(carry);
+        position.carry(carry.of(settings.range(), sensed, Optional.ofNullable(settings.volts())));
+        stalled = carry.keep("stalled", stalled);
+        faults.carry(carry, "rotator/" + plane.word());
     }
 
     @Override

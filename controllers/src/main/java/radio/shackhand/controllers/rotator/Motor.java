@@ -1,5 +1,6 @@
 package radio.shackhand.controllers.rotator;
 
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.RateLimit;
 import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.Snapshot;
@@ -132,6 +133,12 @@ final class Motor implements Snapshot.Part {
 
     private Channel channel(int way) {
         return way < 0 ? lowering : raising;
+    }
+
+    void carry(Carry carry) {
+        lastWay = carry.keep("lastWay", lastWay);
+        changedMs = carry.keep("changedMs", changedMs);
+        starts.keep(carry, "starts");
     }
 
     @Override

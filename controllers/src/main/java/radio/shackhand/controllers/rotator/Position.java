@@ -2,6 +2,7 @@ package radio.shackhand.controllers.rotator;
 
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Analog;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Snapshot;
 
 /**
@@ -277,6 +278,11 @@ final class Position implements Snapshot.Part {
     void assumeSpeed(double degreesPerSecond) {
         speed = degreesPerSecond;
         cutVelocity = 0;
+    }
+
+    void carry(Carry carry) {
+        calibration = carry.keepOrNull("calibration", calibration, Span.class);
+        deadAt = carry.keep("deadAt", deadAt);
     }
 
     @Override

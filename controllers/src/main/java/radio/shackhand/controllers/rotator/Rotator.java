@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Analog;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Confirmable;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
@@ -212,6 +213,22 @@ public final class Rotator implements Controller, Confirmable {
     public void allOff(long nowMs) {
         stop("all off", nowMs);
         axes.values().forEach(axis -> axis.endCalibration(null, nowMs));
+    }
+
+    @Override
+    public Optional<String> barsReload() {
+        if (axes.values().stream().anyMatch(Axis::calibrating)) {
+            return Optional.of("the rotator is being calibrated; finish that first");
+        }
+        return axes.values().stream().anyMatch(Axis::active)
+                ? Optional.of("the rotator is turning; wait, or stop it first")
+                : Optional.empty();
+    }
+
+    @Override
+    public void carry(Carry carry) {
+        trackers.carry(carry.of(PATH));
+        axes.forEach((plane, axis) -> axis.carry(carry.of(PATH, plane)));
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.Snapshot;
@@ -68,6 +69,10 @@ final class Trackers implements Snapshot.Part {
 
     /** Counts a target, and refuses it if its sender is held off. */
     void admit(String by, long nowMs) throws Refusal {
+        Sender cutOff = by.contains("#") && !senders.containsKey(by) ? senders.remove(unnumbered(by)) : null;
+        if (cutOff != null) {
+            senders.put(by, cutOff);
+        }
         String heldFor = null;
         // Only a connection's first target counts against its name, or one tracker would shut the door to all.
         for (String key : senders.containsKey(by) ? List.of(by) : keys(by)) {
@@ -92,6 +97,10 @@ final class Trackers implements Snapshot.Part {
 
     private static List<String> keys(String by) {
         return by.contains("#") ? List.of(by, by.substring(0, by.indexOf('#'))) : List.of(by);
+    }
+
+    private static String unnumbered(String connection) {
+        return connection.substring(0, connection.indexOf('#') + 1);
     }
 
     private void makeRoom(long nowMs) {
@@ -125,6 +134,17 @@ final class Trackers implements Snapshot.Part {
 
     void releaseAll() {
         senders.replaceAll((key, sender) -> sender.released());
+    }
+
+    /** A reload cuts every connection. The hold on one passes to the next at its door, which is the same program. */
+    void carry(Carry carry) {
+        Map<String, Sender> lasting = new LinkedHashMap<>();
+        senders.forEach((key, sender) -> {
+            if (!sender.connection() || sender.heldFor() != null) {
+                lasting.put(sender.connection() ? unnumbered(key) : key, sender);
+            }
+        });
+        carry.keepAll("senders", carry.restoring() ? senders : lasting, Sender.class);
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
@@ -461,6 +462,34 @@ public final class Scanner implements Controller {
             throw new Refusal(Code.NOT_CONFIGURED, "the scanner has no such channel; use one of " + numbers);
         }
         return command(Order.STOP, at);
+    }
+
+    @Override
+    public Optional<String> busy(long nowMs) {
+        boolean contact = phase != Phase.OFF_CHANNEL && scanning && engaged() && !transmitter.live();
+        return contact || visiting || home >= 0 || byHand != null
+                ? Optional.of("the scanner has " + transmitter.name() + " on a channel for a contact")
+                : Optional.empty();
+    }
+
+    /** One that was stopped or paused stays so, and on its channel if that is still there. */
+    @Override
+    public void carry(Carry carry) {
+        Carry own = carry.of("scanner", transmitter.name(), settings.start());
+        if (dial instanceof Selector selector) {
+            selector.carry(own);
+        }
+        Spot on = own.keepOrNull("spot", phase == Phase.OFF_CHANNEL ? null : spot(), Spot.class);
+        resumeAtMs = own.keep("resumeAtMs", resumeAtMs);
+        stranded = own.keep("stranded", stranded);
+        boolean scans = own.keep("scanning", meansToScan());
+        if (own.restoring()) {
+            int at = on == null || scans ? -1 : settings.spots().indexOf(on);
+            scanning = scans;
+            index = at < 0 ? index : at;
+            phase = scans || at >= 0 ? Phase.TUNE : Phase.OFF_CHANNEL;
+            stranded |= on != null && phase == Phase.OFF_CHANNEL;
+        }
     }
 
     @Override

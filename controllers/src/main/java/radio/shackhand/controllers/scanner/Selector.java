@@ -2,6 +2,7 @@ package radio.shackhand.controllers.scanner;
 
 import java.util.List;
 import java.util.Optional;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Output;
 import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.Refusal.Code;
@@ -63,6 +64,11 @@ public final class Selector implements Dial, Snapshot.Part {
         for (int bit = 0; bit < lines.size(); bit++) {
             lines.get(bit).set((((spot.number() - 1) >> bit) & 1) == 1);
         }
+    }
+
+    void carry(Carry carry) {
+        long hz = carry.keep("dialHz", dialHz);
+        spots.stream().filter(spot -> spot.dialHz() == hz).findFirst().ifPresent(this::select);
     }
 
     @Override

@@ -138,6 +138,11 @@ public final class Scenes implements Controller {
     }
 
     @Override
+    public Optional<String> busy(long nowMs) {
+        return Optional.ofNullable(running).map(scene -> "the scene " + scene.name() + " is running");
+    }
+
+    @Override
     public void snapshot(Snapshot snapshot) {
         snapshot.kind("Scenes");
         starter = snapshot.keep("starter", starter);

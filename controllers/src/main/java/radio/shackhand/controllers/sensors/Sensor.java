@@ -9,6 +9,7 @@ import java.util.function.DoubleSupplier;
 import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Analog;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
@@ -212,6 +213,15 @@ public final class Sensor implements Controller {
             alarm.reset();
             faults.clear(path);
         });
+    }
+
+    /** An alarm stands until a reading has cleared it by the new thresholds. */
+    @Override
+    public void carry(Carry carry) {
+        Carry own = carry.of(path);
+        own.part("alarm", alarm);
+        cause = own.keep("cause", cause);
+        faults.carry(own, path);
     }
 
     @Override

@@ -3,6 +3,7 @@ package radio.shackhand.controllers.synthesizer;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Entity;
@@ -182,6 +183,15 @@ public final class Synthesizer implements Controller, Dial {
     @Override
     public void allOff(long nowMs) {
         // The receiver stays on its frequency.
+    }
+
+    @Override
+    public void carry(Carry carry) {
+        int khz = carry.of(SOURCE, settings.startKhz(), settings.ifOffsetKhz()).keep("frequencyKhz", frequencyKhz);
+        if (khz != frequencyKhz) {
+            write(khz, lastDoubtMs);
+            faultAtMs = NOT_STARTED;
+        }
     }
 
     @Override

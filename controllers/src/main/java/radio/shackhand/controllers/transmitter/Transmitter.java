@@ -8,6 +8,7 @@ import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Faults;
@@ -492,6 +493,16 @@ public final class Transmitter implements Snapshot.Part {
 
     public Timing timing() {
         return timing;
+    }
+
+    @ApiStatus.Internal
+    public void carry(Carry carry) {
+        Carry own = carry.of("transmitter", name);
+        restEndsMs = own.keep("restEndsMs", restEndsMs);
+        // A reload may be over before a fresh start is due.
+        Carry timed = own.of(timing.timeOutMs());
+        unkeyedAtMs = timed.keep("unkeyedAtMs", unkeyedAtMs);
+        timeOutAtMs = timed.keep("timeOutAtMs", timeOutAtMs);
     }
 
     @Override

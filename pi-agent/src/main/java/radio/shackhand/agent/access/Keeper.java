@@ -11,6 +11,7 @@ import radio.shackhand.agent.io.Bell;
 import radio.shackhand.agent.io.Clock;
 import radio.shackhand.agent.io.NamedWorker;
 import radio.shackhand.agent.tape.Tape;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.Faults;
 import radio.shackhand.controllers.access.Access;
@@ -31,6 +32,7 @@ public final class Keeper extends NamedWorker {
     private final Clock clock;
     private final Bell loop;
     private final List<DiskWriter<?>> writers = new ArrayList<>();
+    private final List<Latch> latches = new ArrayList<>();
     private @Nullable LedgerFiles ledger;
     private long nextLookMs = Long.MIN_VALUE;
 
@@ -44,6 +46,18 @@ public final class Keeper extends NamedWorker {
     }
 
     public Latch latch(String name) {
+        Latch latch = read(name);
+        latches.add(latch);
+        return latch;
+    }
+
+    /** Carries every latch that it has made over a reload, whichever controller owns it. */
+    @ApiStatus.Internal
+    public void carry(Carry carry) {
+        latches.forEach(latch -> latch.carry(carry));
+    }
+
+    private Latch read(String name) {
         if (data == null) {
             return new Latch(name, Latch.Position.OFF, null, faults);
         }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.feature.Feature;
 import radio.shackhand.agent.io.Worker;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Events;
@@ -80,6 +81,11 @@ public final class Bench implements Controller {
     @Override
     public void allOff(long nowMs) {
         // The outside world takes no orders.
+    }
+
+    @Override
+    public void carry(Carry carry) {
+        parts.lasting.forEach(model -> model.accept(carry.of("bench")));
     }
 
     private Wires wires() {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import org.jetbrains.annotations.ApiStatus;
@@ -13,6 +14,7 @@ import radio.shackhand.agent.config.Line;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.feature.Shared;
 import radio.shackhand.agent.io.Worker;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Events;
 import radio.shackhand.sim.air.SimRadio;
@@ -39,6 +41,9 @@ public final class BenchParts extends Shared {
 
     /** Given the time before each pass of the control loop. */
     public final List<LongConsumer> ticks = new ArrayList<>();
+
+    /** Each declares what of its models a reload leaves as it was, as it would the real thing. */
+    public final List<Consumer<Carry>> lasting = new ArrayList<>();
 
     /** What {@code bench/fault} does, by its word in small letters. */
     public final Map<String, Endpoint.Parser> faultOrders = new LinkedHashMap<>();

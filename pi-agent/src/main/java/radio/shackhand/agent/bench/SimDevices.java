@@ -2,6 +2,7 @@ package radio.shackhand.agent.bench;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,7 +28,9 @@ import radio.shackhand.sim.parts.SimTnc2;
 
 /** A model for each device that the configuration marks as simulated. */
 public final class SimDevices {
-    private final Map<String, Chip> chips = new LinkedHashMap<>();
+    private final Map<Device, Chip> models = new LinkedHashMap<>();
+    private final Set<String> names = new LinkedHashSet<>();
+    private final Map<String, Chip> chips = new HashMap<>();
     private final Map<String, SimSoundCard> cards = new HashMap<>();
     private final Map<Integer, SimI2cBus> buses = new HashMap<>();
     private final Map<String, SimTap> taps = new HashMap<>();
@@ -35,23 +38,50 @@ public final class SimDevices {
     private final Clock clock;
 
     public SimDevices(List<Device> devices, Clock clock) {
+        this(devices, Map.of(), clock);
+    }
+
+    private SimDevices(List<Device> devices, Map<Device, Chip> earlier, Clock clock) {
         this.clock = clock;
+        models.putAll(earlier);
+        earlier.values().forEach(Chip::dropFollowers);
         for (Device device : devices) {
             if (device.simulated()) {
-                chips.put(
-                        device.name(),
-                        DeviceKind.of(device.type(), DeviceModel.class).model(device, this));
-                if (chip(device.name()) instanceof I2cChip chip) {
-                    bus(device.bus()).attach(device.address(), chip);
-                } else if (chip(device.name()) instanceof SimCm108 usb) {
-                    cards.put(device.name(), new SimSoundCard(usb, clock::nanos));
-                }
+                Device known = earlier.keySet().stream()
+                        .filter(old -> models.containsKey(old) && !devices.contains(old))
+                        .filter(old ->
+                                old.type() == device.type() && old.where().equals(device.where()))
+                        .findFirst()
+                        .orElse(device);
+                Chip chip = models.remove(earlier.containsKey(device) ? device : known);
+                models.put(
+                        device,
+                        chip != null
+                                ? chip
+                                : DeviceKind.of(device.type(), DeviceModel.class)
+                                        .model(device, this));
+                names.add(device.name());
             }
         }
+        // Those in the file come last, so they win a name or an address.
+        models.forEach((device, model) -> {
+            chips.put(device.name(), model);
+            if (model instanceof I2cChip chip) {
+                bus(device.bus()).attach(device.address(), chip);
+            } else if (model instanceof SimCm108 usb) {
+                cards.put(device.name(), new SimSoundCard(usb, clock::nanos));
+            }
+        });
+    }
+
+    /** The bench after a reload. Each device is as it was left, as a real one would be, even one that is now unused. */
+    @ApiStatus.Internal
+    public SimDevices rewired(List<Device> devices) {
+        return new SimDevices(devices, models, clock);
     }
 
     public Set<String> names() {
-        return chips.keySet();
+        return names;
     }
 
     public Chip chip(String name) {

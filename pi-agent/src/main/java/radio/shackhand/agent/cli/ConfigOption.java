@@ -27,11 +27,16 @@ final class ConfigOption {
     }
 
     StationConfig read() throws ConfigException, UsageException {
+        return read(required());
+    }
+
+    /** The same as {@link #path}, but it throws if none was named or found. */
+    Path required() throws UsageException {
         if (file == null && Files.notExists(HERE) && Files.notExists(INSTALLED)) {
             throw new UsageException("there is no " + HERE + " here and no " + INSTALLED
                     + "; name one with --config, or write one with `shackhand init " + HERE + "`");
         }
-        return read(path());
+        return path();
     }
 
     /** The file that is meant, whether or not it is there. */

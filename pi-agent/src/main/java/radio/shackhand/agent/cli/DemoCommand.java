@@ -25,6 +25,7 @@ import radio.shackhand.agent.config.MqttReader;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.io.WorkerThread;
 import radio.shackhand.agent.log.Logs;
+import radio.shackhand.agent.service.Seat;
 import radio.shackhand.agent.service.StationLock;
 import radio.shackhand.agent.shell.ShellServer;
 import radio.shackhand.controllers.Payload;
@@ -93,7 +94,7 @@ final class DemoCommand extends Subcommand {
         var door = new ShellDoor(shell);
         shell.open(ShellOptions.DEMO);
         door.serve(agent, config);
-        Foreground foreground = new Foreground(agent, data, () -> {
+        Foreground foreground = new Foreground(new Seat(agent), data, () -> {
             shell.close();
             delete(scratch);
         });

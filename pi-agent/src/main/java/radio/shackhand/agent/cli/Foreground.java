@@ -5,27 +5,31 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import radio.shackhand.agent.Agent;
 import radio.shackhand.agent.mqtt.MqttDoor;
 import radio.shackhand.agent.service.RunMarker;
+import radio.shackhand.agent.service.Seat;
 import radio.shackhand.controllers.Event;
 
 /** Keeps an agent running as the process's one job, and stops it on every way out that runs code. */
 final class Foreground {
-    private final Agent agent;
+    private final Seat seat;
     private final RunMarker marker;
     private final Runnable tidyUp;
     private final CountDownLatch crashed = new CountDownLatch(1);
-    private volatile @Nullable Throwable crash;
+    private volatile @Nullable Supplier<String> failure;
 
     /** {@code tidyUp} runs once the agent has stopped. */
-    Foreground(Agent agent, @Nullable Path data, Runnable tidyUp) {
+    Foreground(Seat seat, @Nullable Path data, Runnable tidyUp) {
         marker = new RunMarker(data);
         this.tidyUp = tidyUp;
-        this.agent = agent;
+        this.seat = seat;
     }
 
     /** Makes the data folder. Returns why it cannot be used, or null if it can. */
@@ -45,15 +49,22 @@ final class Foreground {
         Runtime.getRuntime().addShutdownHook(new Thread(this::shutDown, "shutdown"));
         // A station with a dead thread is in an unknown state: stop it safely, and let its supervisor start it afresh.
         Thread.setDefaultUncaughtExceptionHandler((thread, e) -> {
-            if (!MqttDoor.survives(thread, e)) {
-                crash = e;
+            if (!MqttDoor.survives(thread, e) && !seat.absorbs(e)) {
+                failure = () -> Main.internalError(e);
                 crashed.countDown();
             }
         });
+        Agent agent = seat.agent().orElseThrow();
         agent.emit(marker.started());
         agent.start();
         out.println("ready: " + agent.addresses());
         out.flush();
+    }
+
+    /** Ends the process as a crash would, after a moment in which a client can be told why. */
+    void giveUp(String why) {
+        failure = () -> why;
+        CompletableFuture.delayedExecutor(200, TimeUnit.MILLISECONDS).execute(crashed::countDown);
     }
 
     /** Returns only if the agent has crashed; a signal ends the process from the shutdown hook. */
@@ -63,14 +74,13 @@ final class Foreground {
     }
 
     private void shutDown() {
-        List<String> unconfirmed = agent.stop(List.of(Event.of("stopped").with("clean", crash == null)));
-        Throwable cause = crash;
+        List<String> unconfirmed = seat.close(List.of(Event.of("stopped").with("clean", failure == null)));
+        Supplier<String> cause = failure;
         Thread farewell = new Thread(() -> {
             if (cause == null) {
                 marker.stoppedCleanly();
-            }
-            if (cause != null) {
-                Logger.error("{}", Main.internalError(cause));
+            } else {
+                Logger.error("{}", cause.get());
             }
             unconfirmed.forEach(
                     device -> Logger.error("{} did not confirm that its outputs are off; check them", device));

@@ -24,6 +24,7 @@ import radio.shackhand.mailbox.MailException;
             RunCommand.class,
             GetCommand.class,
             SetCommand.class,
+            ReloadCommand.class,
             OffCommand.class,
             InitCommand.class,
             CheckCommand.class,

@@ -63,6 +63,10 @@ final class ShellDoor {
         waiting.forEach(Runnable::run);
     }
 
+    synchronized void forget() {
+        agent = null;
+    }
+
     private String path(Request request) {
         String topic = request.get("topic").strip();
         return topic.substring(topic.startsWith(prefix) ? prefix.length() : 0).replaceFirst("/set$", "");

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.jetbrains.annotations.ApiStatus;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseResult;
 import radio.shackhand.agent.feature.Feature;
@@ -30,6 +31,12 @@ public final class ConfigReader {
 
     public static StationConfig read(Path file) throws ConfigException {
         return parse(ConfigText.read(file), file);
+    }
+
+    /** The text that {@link #read} would parse. */
+    @ApiStatus.Internal
+    public static String text(Path file) throws ConfigException {
+        return ConfigText.read(file);
     }
 
     /** {@code file} labels the messages, and relative paths start from its folder. */

@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
+import org.jspecify.annotations.Nullable;
 
 /** A salted PBKDF2 hash. Its text names the method and the rounds, so either can change in a later release. */
 public final class PasswordHash {
@@ -55,6 +56,16 @@ public final class PasswordHash {
     public String text() {
         Base64.Encoder base64 = Base64.getEncoder().withoutPadding();
         return "pbkdf2-sha256:" + rounds + ":" + base64.encodeToString(salt) + ":" + base64.encodeToString(hash);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof PasswordHash same && text().equals(same.text());
+    }
+
+    @Override
+    public int hashCode() {
+        return text().hashCode();
     }
 
     private static byte[] derive(String password, byte[] salt, int rounds) {

@@ -52,6 +52,11 @@ public final class WorkerThread {
         return !thread.isAlive();
     }
 
+    @ApiStatus.Internal
+    public boolean mayLinger() {
+        return worker.mayLinger();
+    }
+
     public String name() {
         return worker.name();
     }

@@ -63,6 +63,7 @@ public final class KissFeature implements ReadsConfig, Wires, Simulates, Narrate
             Kiss.Rig rig = transmitter == null ? null : rig(parts, config, transmitter, port);
             Kiss kiss = parts.add(new Kiss(config.settings(), rig, port, port::door, parts.outlet));
             parts.workers.add(port.worker());
+            parts.mustOpen.add(Kiss.path(config.radio()));
             parts.hearing.add(nowMs -> port.poll(kiss, nowMs));
         }
     }

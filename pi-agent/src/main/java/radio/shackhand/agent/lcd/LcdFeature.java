@@ -1,6 +1,7 @@
 package radio.shackhand.agent.lcd;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.agent.bench.BenchParts;
 import radio.shackhand.agent.bench.Simulates;
@@ -69,6 +70,7 @@ public final class LcdFeature implements ReadsConfig, Wires, Simulates {
         var door =
                 new LcdDoor(parts.config, config, ports, parts.inbox, parts::doorFault, parts.clock, parts.wallClock);
         parts.outlet.watch(door);
+        parts.mustOpen.addAll(List.of("lcd", "lcd/tnc", "lcd/keyboard"));
         parts.workers.add(door);
     }
 

@@ -30,6 +30,7 @@ public final class Sentences {
         say("fault-cleared", "fault cleared: {source}");
         say("events-missed", "{count} events came too fast, and are missing here");
         say("started", "started, release {version}; the last stop was {last_stop}");
+        say("reloaded", event -> "reloaded" + by(event));
         say("stopped", event -> event.get("clean").equals("true") ? "stopped" : "stopped by an internal error");
         Feature.with(Narrates.class).forEach(feature -> feature.narrate(this));
     }

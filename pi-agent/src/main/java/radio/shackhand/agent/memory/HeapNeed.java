@@ -53,6 +53,11 @@ public final class HeapNeed {
         return Optional.of(file + ": warning: " + why);
     }
 
+    /** Whether the second could be built while the first runs. */
+    public static boolean fitTogether(StationConfig running, StationConfig other) {
+        return heldMb(running) + heldMb(other) + LEAST_SPARE_MB <= Heap.limitMb();
+    }
+
     public static double receiverMb(String mode) {
         return RECEIVERS.getOrDefault(mode, SMALL_RECEIVER);
     }

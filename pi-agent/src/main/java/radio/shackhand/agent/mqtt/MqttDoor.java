@@ -192,6 +192,16 @@ public final class MqttDoor extends NamedWorker {
         return tried.await(ms, TimeUnit.MILLISECONDS);
     }
 
+    boolean tried() {
+        return tried.getCount() == 0;
+    }
+
+    /** A broker that does not answer holds it up for many seconds. */
+    @Override
+    public boolean mayLinger() {
+        return true;
+    }
+
     public void awaitConnected() throws InterruptedException {
         connected.await();
     }

@@ -31,6 +31,7 @@ public final class MqttFeature implements ReadsConfig, Wires.Serves, HeapNeed.Ho
         var door = new MqttDoor(name, broker, doors.station, doors.outlet);
         doors.workers.add(door);
         doors.afterThreads.add(() -> door.awaitFirstTry(15_000));
+        doors.tried.add(door::tried);
         doors.connected.add(door::awaitConnected);
         doors.addresses.add(() -> ", MQTT " + broker.address() + " under " + MqttDoor.prefix(name));
     }

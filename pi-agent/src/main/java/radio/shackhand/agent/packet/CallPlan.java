@@ -25,6 +25,12 @@ final class CallPlan {
         return partner;
     }
 
+    void goOnFrom(CallPlan old) {
+        notBeforeMs = old.notBeforeMs;
+        pollMs = old.partner.pollMs() == partner.pollMs() ? old.pollMs : pollMs;
+        failures = old.failures;
+    }
+
     void ask(boolean now) {
         asked = now;
     }

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import radio.shackhand.agent.config.PacketConfig;
 import radio.shackhand.agent.io.Clock;
 import radio.shackhand.agent.io.Worker;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Entity;
@@ -133,5 +134,18 @@ public final class Gateway implements Controller {
     @Override
     public void allOff(long nowMs) {
         workers.stream().filter(LinkWorker::radio).forEach(worker -> worker.cut("all-off"));
+    }
+
+    @Override
+    public Optional<String> busy(long nowMs) {
+        return workers.stream()
+                .filter(worker -> !worker.state().contacts().isEmpty())
+                .map(worker -> worker.path() + " has a contact under way")
+                .findFirst();
+    }
+
+    @Override
+    public void carry(Carry carry) {
+        workers.forEach(worker -> worker.carry(carry.of(worker.path())));
     }
 }

@@ -20,6 +20,7 @@ import radio.shackhand.agent.io.Backoff;
 import radio.shackhand.agent.io.Clock;
 import radio.shackhand.agent.io.NamedWorker;
 import radio.shackhand.agent.mail.MailEvents;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Events;
 import radio.shackhand.mailbox.Assistants;
@@ -134,6 +135,16 @@ final class LinkWorker extends NamedWorker {
         asked.clear();
         cut.set(why);
         bell.ring();
+    }
+
+    /** The old plans are read only once their thread has ended. */
+    void carry(Carry carry) {
+        for (CallPlan plan : plans) {
+            CallPlan old = carry.keep(plan.partner().callsign(), plan);
+            if (carry.restoring()) {
+                plan.goOnFrom(old);
+            }
+        }
     }
 
     void ask(String partner) {

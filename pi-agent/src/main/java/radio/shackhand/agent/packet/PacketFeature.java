@@ -63,6 +63,7 @@ public final class PacketFeature implements ReadsConfig, Wires, Narrates {
                 desk::checkStore,
                 Gateway::serialPort));
         parts.workers.addAll(gateway.workers());
+        gateway.endpoints().forEach(link -> parts.mustOpen.add(link.path()));
         reachByPacket(parts.tape, desk, gateway, settings.partners());
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.bench.BenchParts;
 import radio.shackhand.agent.bench.BenchRotator.Truth;
@@ -56,8 +57,13 @@ final class SimulatedRotator {
                         start,
                         plane.word().hashCode(),
                         bench.startMs * 1_000_000);
-                bench.devices.feed(axis.sensor(), rotor::volts);
-                rotors.put(plane, rotor);
+                Consumer<SimRotor> mount = mounted -> {
+                    bench.devices.feed(axis.sensor(), mounted::volts);
+                    rotors.put(plane, mounted);
+                };
+                mount.accept(rotor);
+                bench.lasting.add(carry -> mount.accept(carry.of(build(plane, axis.settings()), lowering, raising)
+                        .keep(plane.word(), rotors.getOrDefault(plane, rotor))));
             }
         });
         shown = truth();

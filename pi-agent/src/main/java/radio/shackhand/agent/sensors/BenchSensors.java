@@ -9,6 +9,7 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.bench.SimDevices;
 import radio.shackhand.agent.config.SensorConfig;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Payload;
@@ -25,9 +26,11 @@ final class BenchSensors {
     /** One quantity, which may be there only while a PTT wire is active. */
     private static final class Source {
         final @Nullable Wire ptt;
+        final double configured;
         volatile double value;
 
         Source(double value, @Nullable Wire ptt) {
+            configured = value;
             this.value = value;
             this.ptt = ptt;
         }
@@ -74,6 +77,11 @@ final class BenchSensors {
 
     void tick(long nowMs) {
         contacts.forEach((wire, source) -> wire.drive(source.now() != 0, nowMs * 1_000_000));
+    }
+
+    void carry(Carry carry) {
+        sources.forEach((name, source) ->
+                source.value = carry.of("sensor", source.configured).keep(name, source.value));
     }
 
     private Command parse(Payload payload) throws Refusal {

@@ -49,6 +49,11 @@ final class FileInput implements Controller, Analog {
         return latest;
     }
 
+    /** Names its fault. */
+    String source() {
+        return source;
+    }
+
     @Override
     public List<Endpoint> endpoints() {
         return List.of();

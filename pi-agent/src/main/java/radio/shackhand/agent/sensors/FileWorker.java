@@ -61,6 +61,12 @@ final class FileWorker extends NamedWorker {
         return PERIOD_MS;
     }
 
+    /** A read may hang for ever. */
+    @Override
+    public boolean mayLinger() {
+        return true;
+    }
+
     @Override
     public void stop() {
         // The file is open only while it is read.

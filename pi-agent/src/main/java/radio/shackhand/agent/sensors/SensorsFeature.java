@@ -51,6 +51,7 @@ public final class SensorsFeature implements ReadsConfig, Wires, Simulates, Prob
             var worker = new FileWorker(name, config.file(), parts.clock);
             FileInput input = parts.add(new FileInput(name, worker, parts.tape, parts.faults));
             parts.workers.add(worker);
+            parts.mustOpen.add(input.source());
             parts.ready.add(() ->
                     input.latest() != null || worker.latest(parts.clock.ms()).failure() != null);
             Sensor sensor = config.flag()
@@ -77,6 +78,10 @@ public final class SensorsFeature implements ReadsConfig, Wires, Simulates, Prob
         var sources = new BenchSensors(bench.config.sensors(), bench.ptt, bench.devices, bench.startMs);
         bench.endpoints.addAll(sources.endpoints());
         bench.ticks.add(sources::tick);
+        bench.lasting.add(carry -> {
+            sources.carry(carry);
+            sources.tick(bench.startMs);
+        });
     }
 
     /** It reads as a station does, so a driver that hangs is reported and holds nothing up. */

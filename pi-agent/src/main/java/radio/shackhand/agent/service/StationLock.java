@@ -22,11 +22,20 @@ import radio.shackhand.agent.config.StationConfig;
 public final class StationLock implements Closeable {
     private static final int LONGEST_BACK_OFF_MS = 200;
 
+    private final Claims claims;
+    private final Map<String, String> environment;
     private @Nullable FileChannel data;
     private Claims.@Nullable Held claim;
     private @Nullable String unrecorded;
 
-    private StationLock() {}
+    private StationLock() {
+        this(Claims.usual(System.getenv()), System.getenv());
+    }
+
+    private StationLock(Claims claims, Map<String, String> environment) {
+        this.claims = claims;
+        this.environment = environment;
+    }
 
     /** Throws only if another station is in the way; then nothing has been changed. */
     public static StationLock take(StationConfig config, Path file) throws IOException, InterruptedException {
@@ -63,12 +72,12 @@ public final class StationLock implements Closeable {
             throws IOException, InterruptedException {
         Claim wanted = Claim.of(config, file, environment);
         refuseRival(claims.find(), wanted);
-        var lock = new StationLock();
+        var lock = new StationLock(claims, environment);
         Path folder = config.site().data();
         lock.data = folder == null ? null : DataLock.take(folder, LockHolder.self(wanted.config()));
         try {
             // Two that start at once may each see the other. Both withdraw, and the first to try again wins.
-            while (!lock.claimAlone(claims, wanted)) {
+            while (!lock.claimAlone(wanted)) {
                 Thread.sleep(ThreadLocalRandom.current().nextInt(LONGEST_BACK_OFF_MS));
                 refuseRival(claims.find(), wanted);
             }
@@ -82,10 +91,9 @@ public final class StationLock implements Closeable {
     /** Only records the outputs, whoever else is running. */
     static StationLock record(StationConfig config, Path file) {
         var lock = new StationLock();
-        Claims claims = Claims.usual(System.getenv());
         Claim wanted = Claim.of(config, file, System.getenv());
-        discardStale(claims.find(), wanted);
-        lock.hold(claims, wanted);
+        discardStale(lock.others(), wanted);
+        lock.hold(wanted);
         return lock;
     }
 
@@ -98,10 +106,36 @@ public final class StationLock implements Closeable {
                 .findFirst();
     }
 
-    private boolean claimAlone(Claims claims, Claim wanted) throws IOException {
-        hold(claims, wanted);
+    /** Throws if another station drives an output of this edition of the file. */
+    void refuseRival(StationConfig config, Path file) throws AlreadyRunningException {
+        refuseRival(others(), Claim.of(config, file, environment));
+    }
+
+    /**
+     * Claims that edition's outputs in place of the present ones, which must all be off. The new record is written before
+     * the old one goes, so a stop step always finds one.
+     */
+    void change(StationConfig config, Path file) throws IOException {
+        Claim wanted = Claim.of(config, file, environment);
+        refuseRival(others(), wanted);
+        Claims.Held old = claim;
+        claim = null;
+        hold(wanted);
+        if (old != null) {
+            Claims.discard(old.file());
+            old.close();
+        }
+        refuseRival(others(), wanted);
+    }
+
+    private List<Claims.Found> others() {
+        return claims.findExcept(claim == null ? null : claim.file());
+    }
+
+    private boolean claimAlone(Claim wanted) throws IOException {
+        hold(wanted);
         Claims.Held own = claim;
-        List<Claims.Found> others = claims.findExcept(own == null ? null : own.file());
+        List<Claims.Found> others = others();
         if (objection(others, wanted).isEmpty()) {
             discardStale(others, wanted);
             return true;
@@ -114,7 +148,7 @@ public final class StationLock implements Closeable {
         return false;
     }
 
-    private void hold(Claims claims, Claim wanted) {
+    private void hold(Claim wanted) {
         try {
             claim = claims.hold(wanted);
             unrecorded = null;

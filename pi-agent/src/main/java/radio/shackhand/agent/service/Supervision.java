@@ -10,19 +10,25 @@ import radio.shackhand.agent.io.WorkerThread;
 
 /** A running station's part in being supervised: a record for the {@link StopStep}, and word to systemd. */
 public final class Supervision {
-    private final Agent agent;
+    private final Seat seat;
     private final Map<String, String> environment = System.getenv();
     private final StationLock lock;
 
     /** Records the outputs, so it comes before the agent starts. */
     public Supervision(Agent agent, StationConfig config, Path file) {
-        this(agent, StationLock.record(config, file));
+        this(new Seat(agent), StationLock.record(config, file));
+        report(agent);
     }
 
     @ApiStatus.Internal
-    public Supervision(Agent agent, StationLock lock) {
-        this.agent = agent;
+    public Supervision(Seat seat, StationLock lock) {
+        this.seat = seat;
         this.lock = lock;
+    }
+
+    /** Gives an agent a fault if its outputs are not recorded. */
+    @ApiStatus.Internal
+    public void report(Agent agent) {
         lock.unrecorded()
                 .ifPresent(why -> agent.station()
                         .doorFault(
@@ -31,20 +37,30 @@ public final class Supervision {
                                         + " configuration: " + why + "; make room there, and restart")));
     }
 
+    private String status() {
+        return seat.agent()
+                .map(agent -> agent.addresses()
+                        + (agent.station().unopened().stream()
+                                        .anyMatch(fault -> fault.source().equals(Reload.NAME))
+                                ? ", on its last good configuration"
+                                : ""))
+                .orElse("reloading");
+    }
+
     /** Once the agent serves. */
     public void ready() {
         String socket = environment.getOrDefault("NOTIFY_SOCKET", "");
         if (!socket.isEmpty()) {
             String limit = environment.getOrDefault("WATCHDOG_USEC", "");
-            new WorkerThread(new Watchdog(new Notifier(socket), agent.addresses(), agent.station()::ticking, limit))
-                    .start();
+            new WorkerThread(new Watchdog(new Notifier(socket), this::status, seat::alive, limit)).start();
         }
     }
 
     /** Once the agent has stopped. Under systemd the stop step follows, and the record is left to it. */
     public void stopped() {
         if (!environment.containsKey("RUNTIME_DIRECTORY")
-                && agent.station().unconfirmedDevices().isEmpty()) {
+                && seat.agent().stream()
+                        .allMatch(agent -> agent.station().unconfirmedDevices().isEmpty())) {
             lock.discardRecord();
         }
     }

@@ -2,6 +2,8 @@ package radio.shackhand.agent.service;
 
 import java.io.IOException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import radio.shackhand.agent.io.NamedWorker;
 
@@ -10,14 +12,14 @@ final class Watchdog extends NamedWorker {
     private static final long USUAL_MS = 1000;
 
     private final Notifier notifier;
-    private final String status;
+    private final Supplier<String> status;
     private final BooleanSupplier ticking;
     private final long everyMs;
-    private boolean announced;
+    private @Nullable String announced;
     private boolean failing;
 
     /** {@code limitMicros} is {@code WATCHDOG_USEC}, or empty. */
-    Watchdog(Notifier notifier, String status, BooleanSupplier ticking, String limitMicros) {
+    Watchdog(Notifier notifier, Supplier<String> status, BooleanSupplier ticking, String limitMicros) {
         super("watchdog");
         this.notifier = notifier;
         this.status = status;
@@ -29,12 +31,15 @@ final class Watchdog extends NamedWorker {
     public long service() {
         try {
             if (ticking.getAsBoolean()) {
-                if (announced) {
+                String now = status.get();
+                if (announced == null) {
+                    notifier.send("READY=1", "STATUS=" + now);
+                } else if (announced.equals(now)) {
                     notifier.send("WATCHDOG=1");
                 } else {
-                    notifier.send("READY=1", "STATUS=" + status);
+                    notifier.send("WATCHDOG=1", "STATUS=" + now);
                 }
-                announced = true;
+                announced = now;
                 failing = false;
             }
         } catch (IOException e) {

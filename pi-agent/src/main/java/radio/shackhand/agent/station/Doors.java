@@ -2,6 +2,7 @@ package radio.shackhand.agent.station;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,9 @@ public final class Doors extends Shared {
 
     /** Each waits until its door has reached its broker. */
     public final List<Step> connected = new ArrayList<>();
+
+    /** Each is true once its door's first try has ended, either way. */
+    public final List<BooleanSupplier> tried = new ArrayList<>();
 
     /** Each gives a comma and where it can be reached. */
     public final List<Supplier<String>> addresses = new ArrayList<>();

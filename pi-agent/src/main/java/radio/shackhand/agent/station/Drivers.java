@@ -24,7 +24,7 @@ import radio.shackhand.sim.chips.SimRigctld;
 /** The one place that chooses between a real device and a simulated one. It opens nothing. */
 public final class Drivers {
     private final SimDevices simulated;
-    private final Map<Integer, I2cBus> realBuses = new HashMap<>();
+    private final Map<Integer, Pi4jI2cBus> realBuses = new HashMap<>();
 
     public Drivers(SimDevices simulated) {
         this.simulated = simulated;
@@ -50,6 +50,11 @@ public final class Drivers {
         return device.simulated()
                 ? simulated.bus(device.bus())
                 : realBuses.computeIfAbsent(device.bus(), Pi4jI2cBus::new);
+    }
+
+    /** A bus is shared, so no one worker closes it. */
+    void closeBuses() {
+        realBuses.values().forEach(Pi4jI2cBus::close);
     }
 
     DataPort tap(Device device, int baud) {

@@ -135,6 +135,10 @@ public final class Hardware {
         return drivers.bus(device);
     }
 
+    void closeBuses() {
+        drivers.closeBuses();
+    }
+
     List<Object> devices() {
         return Stream.of(lines, cards, dials, converters)
                 .<Object>flatMap(devices -> devices.values().stream())
@@ -213,9 +217,13 @@ public final class Hardware {
     }
 
     boolean tried() {
+        return opened() && converters.values().stream().allMatch(AnalogDevice::tried);
+    }
+
+    /** The same but for the converters, which take many readings first. */
+    boolean opened() {
         return lines.values().stream().allMatch(LineDevice::tried)
                 && cards.values().stream().allMatch(CardDevice::tried)
-                && dials.values().stream().allMatch(DialDevice::tried)
-                && converters.values().stream().allMatch(AnalogDevice::tried);
+                && dials.values().stream().allMatch(DialDevice::tried);
     }
 }

@@ -89,6 +89,9 @@ public final class Parts extends Shared {
     /** Given the time as the station stops, once its outputs are off. */
     public final List<LongConsumer> atStop = new ArrayList<>();
 
+    /** The sources of the faults that say that a port or a file cannot be opened. A reload that brings one has failed. */
+    public final Set<String> mustOpen = ConcurrentHashMap.newKeySet();
+
     final List<Controller> controllers = new ArrayList<>();
     final Set<Controller> unrecorded = new HashSet<>();
     final List<Watched> watched = new ArrayList<>();

@@ -7,7 +7,9 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.agent.audio.AudioTap;
@@ -24,6 +26,7 @@ import radio.shackhand.agent.tape.Tape;
 import radio.shackhand.controllers.CommandPath;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Event;
+import radio.shackhand.controllers.Faults;
 import radio.shackhand.controllers.Origin;
 import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.Refusal.Code;
@@ -42,6 +45,8 @@ public final class Station implements Worker, Snapshot.Part {
     private static final int DISTRUST_MS = 1000;
 
     private static final int STOP_MS = 1500;
+    private static final int WAITING_MS = 10;
+    private static final Pattern DEVICE_FAULT = Pattern.compile("(device|audio|dial)/.*");
     private static final Refusal STALLED = new Refusal(Code.STALE, "the station had stalled; send it again");
 
     private final Clock clock;
@@ -57,8 +62,11 @@ public final class Station implements Worker, Snapshot.Part {
     /** The bench is the world outside, which no lock-out binds. */
     private final CommandPath benchCommands;
 
+    private final Shared carried;
+    private final Handover handover;
     private final CountDownLatch ready = new CountDownLatch(1);
 
+    private transient volatile boolean tried;
     private volatile long lastTickMs = Long.MAX_VALUE;
     private long distrustedToMs = Long.MIN_VALUE;
 
@@ -98,11 +106,16 @@ public final class Station implements Worker, Snapshot.Part {
         endpoints.addAll(bench.endpoints());
         parts.directory.addAll(bench.endpoints());
         wiring.record(this);
+        this.carried = carried;
+        handover = new Handover(parts, bench, carried);
     }
 
     @Override
     public long service() {
         long nowMs = clock.ms();
+        if (handover.halted() || handover.awaitsDevices(nowMs)) {
+            return WAITING_MS;
+        }
         tape.begin(nowMs);
         tape.aside(() -> bench.tick(nowMs));
         hardware.poll(nowMs);
@@ -121,7 +134,9 @@ public final class Station implements Worker, Snapshot.Part {
         tape.aside(() -> reportDoors(nowMs));
         finishTick(nowMs);
         tape.end();
-        if (ready.getCount() > 0 && hardware.tried() && parts.ready.stream().allMatch(BooleanSupplier::getAsBoolean)) {
+        handover.answer(nowMs);
+        tried = tried || hardware.tried();
+        if (ready.getCount() > 0 && tried && parts.ready.stream().allMatch(BooleanSupplier::getAsBoolean)) {
             ready.countDown();
         }
         long nextMs = pace.nextMs(wiring.active(), outlet.emitted(), nowMs);
@@ -189,7 +204,16 @@ public final class Station implements Worker, Snapshot.Part {
     public void stop() {
         tape.close();
         long startMs = clock.ms();
-        parts.inbox.close().forEach(stop -> obey(stop, startMs));
+        try {
+            handover.restore();
+            parts.inbox.close().forEach(stop -> obey(stop, startMs));
+            handover.save();
+        } finally {
+            switchOff(startMs);
+        }
+    }
+
+    private void switchOff(long startMs) {
         parts.commands.execute(new Origin("agent", "shutdown"), parts.allOff, startMs);
         for (int waitedMs = 0; waitedMs < STOP_MS; waitedMs++) {
             boolean off = wiring.windDown(clock.ms());
@@ -207,7 +231,45 @@ public final class Station implements Worker, Snapshot.Part {
 
     /** Raises a door's fault, or clears it. Any thread may call. */
     public void doorFault(String source, Optional<String> message) {
+        parts.mustOpen.add(source);
         parts.doorFault(source, message);
+    }
+
+    /** The faults of the doors, and of the devices that cannot be used. Any thread may ask. */
+    @ApiStatus.Internal
+    public List<Faults.Fault> unopened() {
+        List<Faults.Fault> open =
+                outlet.states().get("faults") instanceof Faults.State state ? state.faults() : List.of();
+        return open.stream()
+                .filter(fault -> parts.mustOpen.contains(fault.source())
+                        || DEVICE_FAULT.matcher(fault.source()).matches())
+                .toList();
+    }
+
+    /** Whether every device has been opened, or has failed to open. Any thread may ask. */
+    @ApiStatus.Internal
+    public boolean tried() {
+        return tried;
+    }
+
+    @ApiStatus.Internal
+    public Handover handover() {
+        return handover;
+    }
+
+    /** The process's one object of that type, in which a door keeps what outlasts a reload. Ask as the door is built. */
+    @ApiStatus.Internal
+    public <T> T lasting(Class<T> type, Supplier<T> fresh) {
+        if (carried.find(type).isEmpty()) {
+            carried.share(fresh.get());
+        }
+        return carried.find(type).orElseThrow();
+    }
+
+    /** Once every worker has stopped. */
+    @ApiStatus.Internal
+    public void closeBuses() {
+        hardware.closeBuses();
     }
 
     /** Waits until every device has been tried and the synthesizer has locked. Returns whether that happened. */

@@ -20,32 +20,46 @@ import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.RateLimit;
 
-/** Checks passwords and remembers who has logged in, until the station stops. */
+/** Checks passwords and remembers who has logged in, until the process ends. */
 final class Logins {
     private record Session(HttpConfig.User user, long untilMs) {}
 
+    /** What outlasts a reload. */
+    static final class Memory {
+        private final LoginThrottle throttle = new LoginThrottle();
+        private final Map<String, Session> sessions = new LinkedHashMap<>();
+        private final String pepper = token();
+    }
+
     static final int SESSION_SECONDS = 86_400;
     private static final int SESSIONS_EACH = 16;
+    private static final SecureRandom RANDOM = new SecureRandom();
 
     private final List<HttpConfig.User> users;
     private final Events events;
     private final Clock clock;
-    private final LoginThrottle throttle = new LoginThrottle();
-    private final SecureRandom random = new SecureRandom();
+    private final LoginThrottle throttle;
 
     /** A hash takes seconds of a Pi's core, so one is made at a time. */
     private final Semaphore hashing = new Semaphore(1);
 
     /** By the digest of each token, so that the time of a look-up tells nothing. The oldest come first. */
-    private final Map<String, Session> sessions = new LinkedHashMap<>();
+    private final Map<String, Session> sessions;
 
     /** Right passwords by digest, so that a program which sends its own every time costs one hash. */
     private final Map<String, HttpConfig.User> proven = new LruMap<>(32);
 
     private final Map<String, RateLimit> limits = new HashMap<>();
-    private final String pepper = token();
+    private final String pepper;
 
-    Logins(List<HttpConfig.User> users, Events events, Clock clock) {
+    /** A login lasts only while its user's name, password and role are as they were. */
+    Logins(List<HttpConfig.User> users, Memory memory, Events events, Clock clock) {
+        throttle = memory.throttle;
+        sessions = memory.sessions;
+        pepper = memory.pepper;
+        synchronized (sessions) {
+            sessions.values().removeIf(session -> !users.contains(session.user()));
+        }
         this.users = users;
         this.events = events;
         this.clock = clock;
@@ -163,9 +177,9 @@ final class Logins {
         }
     }
 
-    private String token() {
+    private static String token() {
         byte[] bytes = new byte[32];
-        random.nextBytes(bytes);
+        RANDOM.nextBytes(bytes);
         return HexFormat.of().formatHex(bytes);
     }
 

@@ -52,8 +52,11 @@ final class WebRoutes {
         this.feed = feed;
         this.clock = clock;
         sameOrigin = new SameOriginCheck(http);
-        authenticator =
-                new Authenticator(config.site().name(), sameOrigin, new Logins(http.users(), outlet, clock), clock);
+        authenticator = new Authenticator(
+                config.site().name(),
+                sameOrigin,
+                new Logins(http.users(), station.lasting(Logins.Memory.class, Logins.Memory::new), outlet, clock),
+                clock);
         commands = new CommandRoute(station.inbox(), authenticator, clock);
         layout = ConsoleLayout.of(config, station.endpoints());
         mail = new MailPages(config.mailbox());

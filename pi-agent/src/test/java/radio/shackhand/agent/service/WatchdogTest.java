@@ -26,7 +26,7 @@ class WatchdogTest {
                 .start();
         var ticking = new AtomicBoolean();
         var notifier = new Notifier((abstractSocket ? "@" : "") + name);
-        var watchdog = new Watchdog(notifier, "station\nREADY=0", ticking::get, "2000000");
+        var watchdog = new Watchdog(notifier, () -> "station\nREADY=0", ticking::get, "2000000");
         try (BufferedReader heard = systemd.inputReader()) {
             assertThat(systemd.errorReader().lines().anyMatch(line -> line.contains("starting data transfer")))
                     .isTrue();

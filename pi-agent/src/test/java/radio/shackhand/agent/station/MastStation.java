@@ -23,7 +23,12 @@ final class MastStation {
     private MastStation() {}
 
     static SteppedStation of(UnaryOperator<String> edit) {
-        return new SteppedStation(starter -> edit.apply(REST + mastTables(starter)), devices -> {});
+        return new SteppedStation(text(edit), devices -> {});
+    }
+
+    /** Turns the starter configuration into this one, edited. */
+    static UnaryOperator<String> text(UnaryOperator<String> edit) {
+        return starter -> edit.apply(REST + mastTables(starter));
     }
 
     private static String mastTables(String starter) {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -15,24 +16,28 @@ import radio.shackhand.agent.config.ConfigException;
 import radio.shackhand.agent.config.ConfigReader;
 import radio.shackhand.agent.config.DemoConfig;
 import radio.shackhand.agent.config.StationConfig;
+import radio.shackhand.agent.feature.Shared;
 import radio.shackhand.agent.io.Bells;
 import radio.shackhand.agent.io.Worker;
 import radio.shackhand.agent.json.Json;
 import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Origin;
+import radio.shackhand.controllers.Refusal;
 
 /** The whole station and its bench on one thread, in time that passes only when the test says. */
 final class SteppedStation {
     private static final int CAPTURE_MS = 500;
 
     final List<Event> events = new ArrayList<>();
-    final Outlet outlet = new Outlet(() -> this.wallClock);
-    final SimDevices devices;
-    final Station station;
+    private final Shared carried = new Shared();
+    Outlet outlet;
+    SimDevices devices;
+    Station station;
     Instant wallClock = Instant.parse("2030-01-01T00:00:00Z");
     long nanos = 5_000_000_000L;
     long passes;
     private long loopDueNanos;
+    private Runnable atClock = () -> {};
 
     SteppedStation() {
         this(text -> text, devices -> {});
@@ -40,14 +45,60 @@ final class SteppedStation {
 
     /** Edits the starter configuration, and lets the test leave the devices in some state before the agent starts. */
     SteppedStation(UnaryOperator<String> edit, Consumer<SimDevices> before) {
-        StationConfig config;
+        StationConfig config = parse(edit);
+        devices = new SimDevices(config.devices(), () -> nanos);
+        before.accept(devices);
+        build(config);
+    }
+
+    private static StationConfig parse(UnaryOperator<String> edit) {
         try {
-            config = ConfigReader.parse(edit.apply(ConfigReader.starter()), Path.of("test.toml"));
+            return ConfigReader.parse(edit.apply(ConfigReader.starter()), Path.of("test.toml"));
         } catch (ConfigException e) {
             throw new AssertionError(e.getMessage(), e);
         }
-        devices = new SimDevices(config.devices(), () -> nanos);
-        before.accept(devices);
+    }
+
+    /** Reloads with that edit of the starter configuration, or says why not. The new station has yet to run. */
+    Optional<String> reload(UnaryOperator<String> edit) {
+        station.handover().accept();
+        var answer = station.handover().askToHalt();
+        runUntil(answer::isDone);
+        if (answer.join().isEmpty()) {
+            replace(edit);
+        }
+        return answer.join().map(Refusal::reason);
+    }
+
+    /** The same without asking, as when a reload has failed and the last good file comes back. */
+    void replace(UnaryOperator<String> edit) {
+        // The stop waits for the devices, so their turns come as it reads the clock.
+        List<Worker> workers = station.deviceWorkers();
+        atClock = () -> {
+            nanos += 1_000_000;
+            workers.stream()
+                    .filter(worker -> worker.name().matches("(lines|dial).*"))
+                    .forEach(Worker::service);
+        };
+        station.stop();
+        atClock = () -> {};
+        workers.forEach(Worker::stop);
+        StationConfig config = parse(edit);
+        devices = devices.rewired(config.devices());
+        build(config);
+    }
+
+    private long readClock() {
+        Runnable due = atClock;
+        atClock = () -> {};
+        due.run();
+        atClock = due;
+        return nanos;
+    }
+
+    private void build(StationConfig config) {
+        outlet = new Outlet(() -> wallClock);
+        loopDueNanos = 0;
         outlet.watch(new Outlet.Watcher() {
             @Override
             public void state(String path, Record state) {}
@@ -57,7 +108,7 @@ final class SteppedStation {
                 events.add(event);
             }
         });
-        station = new Station(config, devices, outlet, () -> nanos);
+        station = new Station(config, devices, outlet, this::readClock, carried);
     }
 
     /** The scripted demo's configuration, less the packet node and the recorder, which only slow a test of the rest. */

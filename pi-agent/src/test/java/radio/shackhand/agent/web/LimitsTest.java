@@ -56,7 +56,7 @@ class LimitsTest {
     void aLoginEndsAfterADay() {
         long[] nanos = {0};
         var user = new HttpConfig.User("a", PasswordHash.of("b", 1), true);
-        var logins = new Logins(List.of(user), event -> {}, () -> nanos[0]);
+        var logins = new Logins(List.of(user), new Logins.Memory(), event -> {}, () -> nanos[0]);
         WebUser visitor =
                 logins.holderOf(logins.logIn("Basic YTpi", address("::1"))).orElseThrow();
         nanos[0] = TimeUnit.HOURS.toNanos(24) - 1;
@@ -68,7 +68,7 @@ class LimitsTest {
     @Property(tries = 300, seed = "1")
     void anyAuthorizationButTheRightOneIsDenied(@ForAll String text, @ForAll boolean encoded) {
         var user = new HttpConfig.User("alice", PasswordHash.of(Site.PASSWORD, 1), true);
-        var logins = new Logins(List.of(user), event -> {}, () -> 0);
+        var logins = new Logins(List.of(user), new Logins.Memory(), event -> {}, () -> 0);
         String pair = Base64.getEncoder().encodeToString(("alice:" + text).getBytes(StandardCharsets.UTF_8));
         assertThatThrownBy(() -> logins.logIn("Basic " + (encoded ? pair : text), address("::1")))
                 .isInstanceOf(HttpError.class);

@@ -3,6 +3,7 @@ package radio.shackhand.sim.chips;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.jetbrains.annotations.ApiStatus;
 
 /** A simulated device as seen from its pins, and the mishaps that can befall it. */
 public abstract class Chip {
@@ -28,6 +29,12 @@ public abstract class Chip {
     /** For a part that is faster than the bench's steps: it runs before pins are read, and after they are written. */
     public void follow(Runnable catchUp) {
         followers.add(catchUp);
+    }
+
+    /** The parts that followed it have left the bench. */
+    @ApiStatus.Internal
+    public void dropFollowers() {
+        followers.clear();
     }
 
     /** Never called with the chip's lock held, since a follower takes its own lock and then drives pins. */
