@@ -117,6 +117,10 @@ final class Child implements AutoCloseable {
         return List.copyOf(lines.subList(seen, lines.size()));
     }
 
+    long pid() {
+        return process.pid();
+    }
+
     /** Sends a signal by its name, such as STOP. */
     void signal(String name) throws IOException, InterruptedException {
         new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())

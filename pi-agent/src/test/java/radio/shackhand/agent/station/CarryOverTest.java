@@ -16,7 +16,7 @@ import radio.shackhand.sim.chips.Wire;
 @Execution(ExecutionMode.CONCURRENT)
 class CarryOverTest {
     private static final UnaryOperator<String> SAME = text -> text;
-    private static final String KEY = "{'ptt':'ON','seconds':10}";
+    private static final String KEY = "{'ptt':'ON','seconds':1}";
 
     @TempDir
     Path data;
