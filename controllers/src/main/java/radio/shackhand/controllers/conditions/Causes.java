@@ -3,6 +3,7 @@ package radio.shackhand.controllers.conditions;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,9 @@ public final class Causes implements Snapshot.Part {
     /** Stands for every topic, but explains only a change to rest. */
     public static final String EVERYTHING = "*";
 
+    /** All-off never lifts these. */
+    private static final Set<String> LATCHES = Set.of("inhibit", "lockout");
+
     /** Long enough for a radio to confirm by CAT, and for a rotator to coast to a stop. */
     private static final int PROMPT_MS = 5000;
 
@@ -36,12 +40,18 @@ public final class Causes implements Snapshot.Part {
     /** The newest mark after {@code used} that could explain a change. One that {@code ended} a step's work may be late. */
     @Nullable
     Mark explain(String topic, long used, boolean ended, boolean atRest, long nowMs) {
-        return Stream.of(marks.get(topic), atRest ? marks.get(EVERYTHING) : null)
+        return Stream.of(marks.get(topic), atRest && !LATCHES.contains(topic) ? marks.get(EVERYTHING) : null)
                 .filter(mark -> mark != null
                         && mark.serial > used
                         && (nowMs - mark.atMs <= PROMPT_MS || (mark.lasting && ended)))
                 .max(Comparator.comparingLong(Mark::serial))
                 .orElse(null);
+    }
+
+    /** The serial of its mark, which can explain only the first change that follows it. */
+    long lastAllOff() {
+        Mark mark = marks.get(EVERYTHING);
+        return mark == null ? 0 : mark.serial;
     }
 
     @Override

@@ -171,6 +171,7 @@ abstract class Node implements Snapshot.Part {
             boolean ended = threshold || reading.atRest();
             Causes.Mark mark = topic == null ? null : causes.explain(topic, usedMark, ended, reading.atRest(), nowMs);
             if (mark == null) {
+                usedMark = Math.max(usedMark, causes.lastAllOff());
                 return "";
             }
             // A step explains one change, or a beginning and its end.

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Faults;
 
-/** What one look at a state or the faults shows, before any hysteresis. Recordings hold the ordinals. */
+/** What one look at a state or the faults shows, before any hysteresis. */
 enum Reading {
     UNKNOWN,
     NO,
@@ -15,11 +15,17 @@ enum Reading {
     NO_AT_REST,
     YES_AT_REST;
 
-    private static final Reading[] ALL = values();
+    /** A recording holds the place in this list. */
+    private static final List<Reading> RECORDED = List.of(UNKNOWN, NO, YES, BETWEEN, NO_AT_REST, YES_AT_REST);
+
     private static final List<String> AT_REST = List.of("OFF", "false", "idle", "standby", "stopped");
 
-    static Reading recorded(long ordinal) {
-        return ordinal >= 0 && ordinal < ALL.length ? ALL[(int) ordinal] : UNKNOWN;
+    static Reading recorded(long number) {
+        return number >= 0 && number < RECORDED.size() ? RECORDED.get((int) number) : UNKNOWN;
+    }
+
+    int recordedAs() {
+        return RECORDED.indexOf(this);
     }
 
     static Reading of(Condition.Is is, @Nullable Object value) {

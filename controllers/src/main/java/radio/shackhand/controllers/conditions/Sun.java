@@ -56,7 +56,7 @@ public record Sun(double latitude, double longitude) {
         long clockNoon = date.atTime(LocalTime.NOON).atZone(zone).toEpochSecond();
         long meanNoon = Math.floorDiv(clockNoon + ahead, DAY) * DAY + DAY / 2 - ahead;
         int side = rise ? -1 : 1;
-        double second = meanNoon;
+        double second = (double) meanNoon;
         // The sun moves on between noon and the crossing, so each estimate gives the place for the next.
         for (int round = 0; round < 4; round++) {
             Position sun = position(second);
@@ -64,7 +64,7 @@ public record Sun(double latitude, double longitude) {
                     / (cos(toRadians(latitude)) * cos(sun.declination));
             if (round == 3 && Math.abs(cosine) >= 1) {
                 long mean = cosine > 0 ? meanNoon : meanNoon + side * (DAY / 2L);
-                return new Crossing(mean - Math.round(position(mean).equationOfTimeSeconds), false);
+                return new Crossing(mean - Math.round(position((double) mean).equationOfTimeSeconds), false);
             }
             double hourAngle = toDegrees(acos(Math.max(-1, Math.min(1, cosine))));
             second = meanNoon - sun.equationOfTimeSeconds + side * hourAngle * SECONDS_A_DEGREE;

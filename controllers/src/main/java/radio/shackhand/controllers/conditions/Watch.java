@@ -81,7 +81,7 @@ public final class Watch implements Snapshot.Part {
             return source;
         }
         LongUnaryOperator track = observer.track(name);
-        return nowMs -> Reading.recorded(track.applyAsLong(source.apply(nowMs).ordinal()));
+        return nowMs -> Reading.recorded(track.applyAsLong(source.apply(nowMs).recordedAs()));
     }
 
     /** Takes up from before a restart: whether it was so, and the last time of day that it reached. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Controller;
@@ -126,6 +127,12 @@ public final class Forwarder implements Controller {
 
     public boolean busy() {
         return phase != Phase.IDLE;
+    }
+
+    /** Whether it has made its call, and the link has not ended. */
+    @ApiStatus.Internal
+    public boolean onAir() {
+        return phase == Phase.CALLING;
     }
 
     @Override

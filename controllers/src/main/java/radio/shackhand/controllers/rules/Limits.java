@@ -31,4 +31,7 @@ public interface Limits {
 
     /** Applies the command if that rule may, and otherwise refuses. */
     void apply(Rule rule, Scene.Step step, Command command, long nowMs) throws Refusal;
+
+    /** Ends any transmission that the rule began. */
+    void unkey(Rule rule, long nowMs);
 }

@@ -110,7 +110,7 @@ final class LiveRule implements Snapshot.Part {
 
     private void turn(Position wanted, long nowMs) {
         if (wanted == Position.OFF) {
-            doing = Doing.IDLE;
+            cutShort(Doing.IDLE, nowMs);
         } else if (!on || held || doing == Doing.STOPPED) {
             doing = Doing.IDLE;
             held = false;
@@ -122,6 +122,12 @@ final class LiveRule implements Snapshot.Part {
         parts.faults().clear(unreadableSource());
         store.commanded(memory());
         save(false, nowMs);
+    }
+
+    /** The step that would have unkeyed a radio may now never come. */
+    private void cutShort(Doing next, long nowMs) {
+        doing = next;
+        parts.limits().unkey(rule, nowMs);
     }
 
     /** A replay is given the faults of the disk, which it knows by this ending. */
@@ -167,7 +173,7 @@ final class LiveRule implements Snapshot.Part {
             return;
         }
         if (turnsIn(before) >= MOST_TURNS) {
-            others.stopLoop(before.substring(before.indexOf(letter)));
+            others.stopLoop(before.substring(before.indexOf(letter)), nowMs);
             return;
         }
         cause = before + letter;
@@ -205,8 +211,8 @@ final class LiveRule implements Snapshot.Part {
         return rule.name();
     }
 
-    void stop(String why) {
-        doing = Doing.STOPPED;
+    void stop(String why, long nowMs) {
+        cutShort(Doing.STOPPED, nowMs);
         // An open fault would hide this one.
         parts.faults().clear(rule.path());
         parts.faults().raise(rule.path(), "the rule " + rule.name() + " is stopped: " + why);
@@ -232,7 +238,7 @@ final class LiveRule implements Snapshot.Part {
                             rule.path(),
                             "the rule " + rule.name() + " gave up at " + step + ": " + runner.trouble()
                                     + "; check what it works, and send ON to clear this");
-            doing = Doing.IDLE;
+            cutShort(Doing.IDLE, nowMs);
         } else if (outcome == StepRunner.Outcome.DONE) {
             parts.faults().clear(rule.path());
             doing = Doing.IDLE;

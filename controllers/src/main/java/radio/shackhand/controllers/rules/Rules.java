@@ -2,6 +2,7 @@ package radio.shackhand.controllers.rules;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
@@ -27,7 +28,7 @@ public final class Rules implements Controller {
      * One rule's published state.
      *
      * @param condition null while it is unknown
-     * @param doing {@code idle}, {@code steps}, {@code after}, or {@code stopped} for a loop
+     * @param doing one of "idle", "steps" and "after", or "stopped" for a loop
      * @param held whether an all-off still limits it
      * @param refused why its present step is refused
      */
@@ -44,6 +45,7 @@ public final class Rules implements Controller {
      * What rules work with.
      *
      * @param ready whether the devices have been tried since the start, so that the states mean something
+     * @param lockedOut whether the lock-out is on
      */
     public record Parts(
             Observer observer,
@@ -53,19 +55,21 @@ public final class Rules implements Controller {
             Function<Rule, StepRunner> runners,
             Function<Rule, RuleStore> stores,
             LongPredicate ready,
+            BooleanSupplier lockedOut,
             Faults faults,
             Events events) {}
 
     final Causes causes = new Causes();
-    private final LongPredicate ready;
+    private final Parts parts;
     private final List<LiveRule> rules = new ArrayList<>();
     /** Those that the rules have yet to hear of. */
     private int allOffs;
 
+    private boolean looking;
     private long lookedMs = Long.MIN_VALUE;
 
     public Rules(List<Rule> settings, Parts parts) {
-        ready = parts.ready();
+        this.parts = parts;
         for (Rule rule : settings) {
             rules.add(new LiveRule(rule, (char) ('A' + rules.size()), this, parts));
         }
@@ -83,7 +87,7 @@ public final class Rules implements Controller {
             return;
         }
         lookedMs = nowMs;
-        boolean looking = ready.test(nowMs);
+        looking = parts.ready().test(nowMs);
         for (LiveRule rule : rules) {
             if (looking) {
                 rule.look(nowMs);
@@ -97,7 +101,10 @@ public final class Rules implements Controller {
 
     @Override
     public void allOff(long nowMs) {
-        allOffs++;
+        // The lock-out comes on at every start at which its switch cannot yet be read, and that is nobody's all-off.
+        if (looking || !parts.lockedOut().getAsBoolean()) {
+            allOffs++;
+        }
     }
 
     /** Call it after the all-off with which the station stops. That one holds no rule. */
@@ -116,12 +123,12 @@ public final class Rules implements Controller {
         allOffs = 0;
     }
 
-    void stopLoop(String chain) {
+    void stopLoop(String chain, long nowMs) {
         List<LiveRule> loop =
                 rules.stream().filter(rule -> rule.turnsIn(chain) > 0).toList();
         String names = loop.stream().map(LiveRule::name).collect(Collectors.joining(" and "));
         String why = loop.size() == 1 ? "it keeps setting itself off" : names + " keep setting each other off";
-        loop.forEach(rule -> rule.stop(why + "; mend the configuration and reload, or send ON to try again"));
+        loop.forEach(rule -> rule.stop(why + "; mend the configuration and reload, or send ON to try again", nowMs));
     }
 
     @Override
@@ -130,6 +137,7 @@ public final class Rules implements Controller {
         snapshot.part("causes", causes);
         snapshot.parts("rules", rules);
         allOffs = snapshot.keep("allOffs", allOffs);
+        looking = snapshot.keep("looking", looking);
         lookedMs = snapshot.keep("lookedMs", lookedMs);
     }
 }

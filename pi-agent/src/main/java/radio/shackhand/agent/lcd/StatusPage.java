@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ final class StatusPage {
         return List.of("faults", "modem", "rotator", "mailbox", "inhibit", "lockout")
                         .contains(path)
                 || path.startsWith("radio/")
+                || path.startsWith("rule/")
                 || path.startsWith("channel/");
     }
 
@@ -103,7 +105,21 @@ final class StatusPage {
         if (!waiting.isEmpty()) {
             items.add("waiting: " + String.join(" ", waiting));
         }
+        states.forEach((path, state) -> {
+            if (path.startsWith("rule/")) {
+                trouble(state).ifPresent(word -> items.add(path.replace('/', ' ') + " " + word));
+            }
+        });
         return items;
+    }
+
+    /** What keeps a rule from its work. */
+    private static Optional<String> trouble(Map<String, String> rule) {
+        if (!"ON".equals(rule.get("state"))) {
+            return Optional.of("off");
+        }
+        return Optional.ofNullable(
+                rule.containsKey("refused") ? "refused" : "true".equals(rule.get("held")) ? "held" : null);
     }
 
     /** Those that are on, and whose relay is known to be closed, known not to be, or (null) in doubt. */

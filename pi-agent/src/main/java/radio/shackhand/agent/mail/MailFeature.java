@@ -19,6 +19,7 @@ import radio.shackhand.agent.log.Sentences;
 import radio.shackhand.agent.modem.ModemParts;
 import radio.shackhand.agent.station.Parts;
 import radio.shackhand.agent.station.Wires;
+import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.forwarder.Forwarder;
 import radio.shackhand.controllers.radio.Emission;
 import radio.shackhand.controllers.scanner.Scanner;
@@ -85,6 +86,11 @@ public final class MailFeature implements ReadsConfig, Wires, Narrates, Stores, 
                 () -> signal.outside(radio.automatic(), "automatic_khz"));
         Forwarder forwarder = parts.add(
                 new Forwarder(calls, rig, desk, parts.wallClock, parts.dice(""), parts.outlet, parts.clock.ms()));
+        // The dial may be turned by hand during the link.
+        modem.transmitter()
+                .inhibitWhen(
+                        Refusal.Code.OUT_OF_BAND,
+                        () -> forwarder.onAir() ? rig.manualOnly().reason() : Optional.empty());
         modem.centre().refuseWhile(forwarder::busy, "a partner is being called; tune when that has finished");
         calls.partners().forEach(partner -> desk.reach(partner.callsign(), forwarder::forwardNow));
     }

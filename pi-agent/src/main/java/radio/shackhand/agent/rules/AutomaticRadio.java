@@ -17,6 +17,7 @@ import radio.shackhand.controllers.radio.Band;
 import radio.shackhand.controllers.radio.Carrier;
 import radio.shackhand.controllers.radio.Dial;
 import radio.shackhand.controllers.radio.Emission;
+import radio.shackhand.controllers.rules.Rule;
 import radio.shackhand.controllers.scanner.Spot;
 import radio.shackhand.controllers.transmitter.Transmitter;
 import radio.shackhand.modem.Span;
@@ -39,6 +40,7 @@ final class AutomaticRadio implements Controller {
     private final @Nullable Dial dial;
     private final transient @Nullable ModemParts modem;
     private Use use = Use.NONE;
+    private String user = "";
 
     AutomaticRadio(String name, Parts parts) {
         this.name = name;
@@ -65,17 +67,24 @@ final class AutomaticRadio implements Controller {
     }
 
     /** Applies a rule's command that keys it. */
-    void key(boolean tones, SimpleCommand.Action action, long nowMs) throws Refusal {
+    void key(Rule rule, boolean tones, SimpleCommand.Action action, long nowMs) throws Refusal {
         Use before = use;
-        if (before == Use.NONE && busy()) {
+        if (busy() && (before == Use.NONE || !user.equals(rule.name()))) {
             throw new Refusal(Refusal.Code.BUSY, name + " is in use; the rule waits for it");
         }
         use = tones ? Use.TONES : before == Use.NONE ? Use.CARRIER : before;
         try {
             action.apply(nowMs);
+            user = rule.name();
         } catch (Refusal refusal) {
             use = before;
             throw refusal;
+        }
+    }
+
+    void unkey(Rule rule, long nowMs) {
+        if (use != Use.NONE && user.equals(rule.name())) {
+            transmitter.unkey("the rule " + user + " was stopped", nowMs);
         }
     }
 
@@ -118,5 +127,6 @@ final class AutomaticRadio implements Controller {
     public void snapshot(Snapshot snapshot) {
         snapshot.kind("AutomaticRadio");
         use = snapshot.keep("use", use);
+        user = snapshot.keep("user", user);
     }
 }

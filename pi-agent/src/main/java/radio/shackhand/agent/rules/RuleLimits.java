@@ -1,7 +1,7 @@
 package radio.shackhand.agent.rules;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,7 +28,7 @@ import radio.shackhand.controllers.scenes.Scene;
 final class RuleLimits implements Limits {
     private final Parts parts;
     private final StationObserver observer;
-    private final Map<String, AutomaticRadio> radios = new HashMap<>();
+    private final Map<String, AutomaticRadio> radios = new LinkedHashMap<>();
 
     RuleLimits(Parts parts, StationObserver observer) {
         this.parts = parts;
@@ -158,8 +158,13 @@ final class RuleLimits implements Limits {
         if (radio == null) {
             action.apply(nowMs);
         } else {
-            radio.key(step.path().equals("modem"), action, nowMs);
+            radio.key(rule, step.path().equals("modem"), action, nowMs);
         }
+    }
+
+    @Override
+    public void unkey(Rule rule, long nowMs) {
+        radios.values().forEach(radio -> radio.unkey(rule, nowMs));
     }
 
     @Override

@@ -87,6 +87,7 @@ public final class RulesFeature implements ReadsConfig, Wires, Narrates, Probes.
                         rule -> observer.runner(rule.path()),
                         rule -> store(rule, parts),
                         ready(parts, observer),
+                        () -> parts.lockout.reason().isPresent(),
                         parts.faults,
                         parts.outlet)));
         parts.atStop.add(rules::stop);

@@ -146,6 +146,8 @@ public final class ConditionReader {
             table.missing("one of sensor, topic, fault, at, from and to, days, all, any and not");
         } else if (threshold == (is != null) || (is != null && until != null)) {
             table.error("is", "a condition on " + topic + " needs either is = VALUE, or above or below a number");
+        } else if (is instanceof TomlArray || is instanceof TomlTable) {
+            table.error("is", "is takes one value; for several, write any = [{ ... }, { ... }]");
         } else if (is != null) {
             return new Condition.Is(field, is);
         } else if (above != null && below != null) {

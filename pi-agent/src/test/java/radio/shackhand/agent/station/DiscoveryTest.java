@@ -47,7 +47,8 @@ class DiscoveryTest {
     @ValueSource(booleans = {false, true})
     void everyEntityShowsItsStateAndSendsCommandsThatTheStationReads(boolean arbitrates, @TempDir Path folder)
             throws Exception {
-        String idle = DemoConfig.text(folder, true);
+        String idle = DemoConfig.text(folder, true)
+                + "[rule.shown]\nwhen = { sensor = 'supply', below = 1 }\nsteps = [{ topic = 'all-off' }]\n";
         var shack =
                 new SteppedStation(text -> arbitrates ? DemoConfig.arbitrating(idle) : idle, devices -> {}).run(1500);
         if (arbitrates) {

@@ -101,6 +101,18 @@ class ExamplesTest {
     }
 
     @Test
+    void stowIsDoneOnlyOnceTheArrayIsThere() throws IOException {
+        start(text("satellite-array.toml").replace("timeout_seconds = 180", "timeout_seconds = 30"));
+        shack.send("scene/stow", "RUN").run(1000).send("rotator", "STOP");
+        shack.runUntil(() -> !shack.events("scene-ended", "outcome").isEmpty());
+        shack.send("scene/stow", "RUN").run(1000);
+        assertThat(shack.state("scene/stow")).contains("running");
+        shack.runUntil(() -> shack.state("scene/stow").contains("idle"));
+        assertThat(shack.events("scene-ended", "outcome")).containsExactly("timed-out", "done");
+        assertThat(shack.state("rotator")).contains("'moving':false");
+    }
+
+    @Test
     void theMailboxAnswersOnItsSecondBandThroughThatBandsAntenna() throws IOException {
         try (var direWolf = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             start(text("mailbox-node.toml").replace("port = 8000", "port = " + direWolf.getLocalPort()));

@@ -54,6 +54,17 @@ class SnapshotTest {
                 .isEmpty();
     }
 
+    @Test
+    void noFieldOfARuleIsForgotten() throws Exception {
+        String text = DemoConfig.text(data, false) + """
+                [rule.every-kind]
+                when = { any = [{ sensor = "supply", below = 12, for_seconds = 5 }, { at = "7:30", zone = "UTC" }] }
+                steps = [{ topic = "all-off" }]
+                """;
+        assertThat(forgotten(roots(ConfigReader.parse(text, Path.of("rules.toml")))))
+                .isEmpty();
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"cat", "packet"})
     void noFieldOfOtherStationsIsForgotten(String name) throws Exception {

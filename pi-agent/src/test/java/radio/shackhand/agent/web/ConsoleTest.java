@@ -15,6 +15,13 @@ class ConsoleTest {
     private static final String MARKUP =
             "<script>document.title='run'</script><img src=x onerror=\"document.title='run'\">";
 
+    private static final String RULE = """
+            [rule.spare-follows]
+            when = { topic = "channel/spare-hash", is = "ON" }
+            steps = [{ topic = "radio/hf", ptt = "ON" }]
+            transmits = true
+            """;
+
     @TempDir
     static Path folder;
 
@@ -25,7 +32,7 @@ class ConsoleTest {
     @BeforeAll
     static void start() throws Exception {
         page = new Browser(folder.resolve("profile"));
-        site = new Site(folder, Site.USERS).start();
+        site = new Site(folder, Site.USERS, text -> text + RULE).start();
         cable = new Cable(site.port);
         page.open("http://127.0.0.1:" + cable.port() + "/");
         logIn("alice");
@@ -58,6 +65,16 @@ class ConsoleTest {
         page.awaitText("#send", "Send FEC");
         page.ask("#type-ahead", "(it.value = '', it.dispatchEvent(new Event('input')))");
         assertThat(page.errors()).isEmpty();
+    }
+
+    @Test
+    void aRuleSaysWhyItIsRefusedAndCanBeSwitchedOff() throws Exception {
+        page.awaitText("#rules", "watching");
+        site.order("radio/hf", "{'frequency_khz':7040}");
+        site.order("channel/spare-hash", "ON");
+        page.awaitText("#rules", "only within automatic_khz");
+        page.click("#rule-spare-follows");
+        page.await("#rule-spare-follows[aria-pressed=false]");
     }
 
     @Test

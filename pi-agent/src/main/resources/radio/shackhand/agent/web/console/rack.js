@@ -16,6 +16,7 @@ import { packet } from "./packet.js";
 import { button } from "./parts.js";
 import { radios } from "./radios.js";
 import { rotator } from "./rotator.js";
+import { rules } from "./rules.js";
 import { sensors } from "./sensors.js";
 import { station } from "./station.js";
 import { switchTheme } from "./theme.js";
@@ -41,7 +42,7 @@ function foot(main) {
 export function rack() {
   const main = el("main", {},
     shelf(
-      column("div.column", channels, interlocks, sensors),
+      column("div.column", channels, interlocks, rules, sensors),
       column("div.column.wide", radios, modem),
       column("div.column", rotator, arbiter, packet)),
     shelf(column("div.column.double", mail), column("div.column", forwarding, lcd)),
