@@ -35,8 +35,6 @@ final class ShellDoor {
 
     private static final int READS_PER_SECOND = 20;
     private static final int MOST_HELD = 32;
-    private static final Refusal NOT_RUNNING =
-            new Refusal(Code.STALE, "the station is starting, reloading or stalled; try again, and see its log");
 
     private final ShellServer server;
     private final RateLimit reads = RateLimit.perSecond(READS_PER_SECOND, 100);
@@ -78,7 +76,7 @@ final class ShellDoor {
                     new Refusal(Code.FLOOD, "more than " + READS_PER_SECOND + " reads a second; ask more slowly"));
         }
         if (agent == null || !current(agent.station())) {
-            return refused(NOT_RUNNING);
+            return refused(notRunning());
         }
         Map<String, Object> states = new TreeMap<>(agent.states());
         states.put("status", "online");
@@ -102,14 +100,14 @@ final class ShellDoor {
         if (path.equals(AllOff.PATH) && (station == null || station.inbox().closed()) && held.size() < MOST_HELD) {
             held.add(() -> set(request, reply));
         } else if (station == null) {
-            reply.accept(refused(NOT_RUNNING));
+            reply.accept(refused(notRunning()));
         } else {
             station.inbox()
                     .attempt(
                             new Origin(DOOR, request.user()),
                             path,
                             CommandText.of(request.get("payload").getBytes(StandardCharsets.UTF_8), LARGEST_BYTES),
-                            station.ticking() ? Optional.empty() : Optional.of(NOT_RUNNING),
+                            station.ticking() ? Optional.empty() : Optional.of(notRunning()),
                             refusal ->
                                     reply.accept(refusal.map(ShellDoor::refused).orElse(Answer.done(""))));
         }
@@ -117,5 +115,9 @@ final class ShellDoor {
 
     private static Answer refused(Refusal refusal) {
         return Answer.failed(refusal.code().word() + ": " + refusal.reason());
+    }
+
+    private static Refusal notRunning() {
+        return new Refusal(Code.STALE, "the station is starting, reloading or stalled; try again, and see its log");
     }
 }

@@ -23,8 +23,6 @@ import radio.shackhand.controllers.Refusal.Code;
 @ApiStatus.Internal
 public final class CommandText {
     private static final int LONGEST_ID = 128;
-    private static final Refusal BAD_ID = new Refusal(
-            Code.BAD_COMMAND, "id must be one string or number of at most " + LONGEST_ID + " characters; correct it");
 
     /** The door has limited the message's size, and whatever the id holds must be stepped over. */
     private static final JsonFactory SCANNER = JsonFactory.builder()
@@ -107,7 +105,11 @@ public final class CommandText {
     }
 
     public Optional<Refusal> badId() {
-        return badId ? Optional.of(BAD_ID) : Optional.empty();
+        return badId
+                ? Optional.of(new Refusal(
+                        Code.BAD_COMMAND,
+                        "id must be one string or number of at most " + LONGEST_ID + " characters; correct it"))
+                : Optional.empty();
     }
 
     public Payload payload() throws Refusal {

@@ -38,9 +38,7 @@ public final class ShellClient {
 
     /** Whatever goes wrong is an answer with status 1. */
     public Answer ask(String name, Map<String, String> fields, long patienceMs) {
-        return askIfRunning(name, fields, patienceMs)
-                .orElseGet(() -> Answer.failed("no station is running on " + file + strangers()
-                        + "; start it, or name its file with --config"));
+        return askIfRunning(name, fields, patienceMs).orElseGet(() -> Answer.failed(absence()));
     }
 
     /** The same, but empty if no station runs on the file. */
@@ -77,12 +75,13 @@ public final class ShellClient {
         }
     }
 
-    private String strangers() {
+    private String absence() {
         return folders()
                 .filter(folder -> !trusted(folder) && !folder.abandoned())
                 .findFirst()
-                .map(folder -> ", unless as " + folder.owner() + ", who does not own it (ask as that user)")
-                .orElse("");
+                .map(folder -> "a station of the user " + folder.owner() + " claims " + file
+                        + ", which that user does not own; if you trust it, ask as that user")
+                .orElse("no station is running on " + file + "; start it, or name its file with --config");
     }
 
     private static Optional<Answer> ask(SocketFolder folder, byte[] line, long patienceMs) {

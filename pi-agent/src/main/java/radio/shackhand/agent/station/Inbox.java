@@ -64,10 +64,6 @@ public final class Inbox {
     private static final int PER_SECOND = 100;
     private static final int BURST = 200;
     private static final int FLOOD_REPORT_MS = 1000;
-    private static final Refusal FLOOD =
-            new Refusal(Code.FLOOD, "a flood: more than " + PER_SECOND + " commands a second; send them more slowly");
-    private static final Refusal STOPPING =
-            new Refusal(Code.STOPPING, "the station is stopping or reloading; send it again when it is back");
     private static final int LONGEST_TOPIC = 256;
 
     private final Directory directory;
@@ -206,7 +202,7 @@ public final class Inbox {
     private synchronized void queue(Waiting next, Optional<Refusal> unlessStop) {
         boolean stops = next.command().onlyStops();
         if (closed) {
-            turnAway(next, STOPPING);
+            turnAway(next, stopping());
         } else if (unlessStop.isPresent() && !stops) {
             turnAway(next, unlessStop.get());
         } else if (admit(next.origin(), !stops)) {
@@ -215,7 +211,7 @@ public final class Inbox {
         } else if (stops) {
             merge(next);
         } else {
-            next.tell(Optional.of(FLOOD));
+            next.tell(Optional.of(flood()));
         }
     }
 
@@ -231,7 +227,7 @@ public final class Inbox {
         closed = true;
         List<Waiting> left = List.copyOf(waiting);
         waiting.clear();
-        left.stream().filter(each -> !each.command().onlyStops()).forEach(each -> turnAway(each, STOPPING));
+        left.stream().filter(each -> !each.command().onlyStops()).forEach(each -> turnAway(each, stopping()));
         return left.stream().filter(each -> each.command().onlyStops()).toList();
     }
 
@@ -252,7 +248,7 @@ public final class Inbox {
             outcomes.addAll(earlier.outcomes());
         }
         if (outcomes.size() == MOST_MERGED) {
-            outcomes.remove(0).accept(Optional.of(Confirmations.unconfirmed("it came in " + FLOOD.reason())));
+            outcomes.remove(0).accept(Optional.of(Confirmations.unconfirmed("it came in " + flood().reason())));
         }
         outcomes.addAll(stop.outcomes());
         var merged =
@@ -329,9 +325,18 @@ public final class Inbox {
     /** One event a second stands for all that a flood has had refused. */
     synchronized void reportFlood(long nowMs) {
         if (flooded > 0 && nowMs >= nextFloodReportMs) {
-            outlet.emit(Event.refused(flooder, flooded + " messages", FLOOD).with("count", flooded));
+            outlet.emit(Event.refused(flooder, flooded + " messages", flood()).with("count", flooded));
             flooded = 0;
             nextFloodReportMs = nowMs + FLOOD_REPORT_MS;
         }
+    }
+
+    private static Refusal flood() {
+        return new Refusal(
+                Code.FLOOD, "a flood: more than " + PER_SECOND + " commands a second; send them more slowly");
+    }
+
+    private static Refusal stopping() {
+        return new Refusal(Code.STOPPING, "the station is stopping or reloading; send it again when it is back");
     }
 }

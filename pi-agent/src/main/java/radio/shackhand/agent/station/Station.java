@@ -47,7 +47,6 @@ public final class Station implements Worker, Snapshot.Part {
     private static final int STOP_MS = 1500;
     private static final int WAITING_MS = 10;
     private static final Pattern DEVICE_FAULT = Pattern.compile("(device|audio|dial)/.*");
-    private static final Refusal STALLED = new Refusal(Code.STALE, "the station had stalled; send it again");
 
     private final Clock clock;
     private final Tape tape;
@@ -171,8 +170,9 @@ public final class Station implements Worker, Snapshot.Part {
 
     private Optional<Refusal> execute(Inbox.Waiting next, long nowMs) {
         if (next.sinceMs() < distrustedToMs && !next.command().onlyStops()) {
-            outlet.emit(Event.refused(next.origin(), next.command(), STALLED));
-            return Optional.of(STALLED);
+            var stalled = new Refusal(Code.STALE, "the station had stalled; send it again");
+            outlet.emit(Event.refused(next.origin(), next.command(), stalled));
+            return Optional.of(stalled);
         }
         return (next.path().startsWith("bench/") ? benchCommands : parts.commands)
                 .attempt(next.origin(), next.command(), nowMs);

@@ -27,7 +27,7 @@ final class CommandRoute {
     private static final int OLDEST_MS = 10_000;
     private static final int PATIENCE_MS = 3000;
     private static final int BODY_MS = 250;
-    private static final Refusal NO_ANSWER =
+    private final Refusal noAnswer =
             new Refusal(Code.UNCONFIRMED, "the station has not answered; look before you try again");
 
     /** One event a second is enough to show a viewer's attempts, and leaves the inbox's allowance to others. */
@@ -73,7 +73,7 @@ final class CommandRoute {
             inbox.attempt(origin, path, text, stale(request.header("Shackhand-Seen")), outcome::complete);
         }
         Optional<Refusal> refusal = outcome.copy()
-                .completeOnTimeout(Optional.of(NO_ANSWER), PATIENCE_MS, TimeUnit.MILLISECONDS)
+                .completeOnTimeout(Optional.of(noAnswer), PATIENCE_MS, TimeUnit.MILLISECONDS)
                 .join();
         if (refusal.isPresent()) {
             throw refused(request, status(refusal.get()), refusal.get());
@@ -81,8 +81,8 @@ final class CommandRoute {
         request.status(HttpStatus.NO_CONTENT);
     }
 
-    private static HttpStatus status(Refusal refusal) {
-        if (refusal.equals(NO_ANSWER)) {
+    private HttpStatus status(Refusal refusal) {
+        if (refusal.equals(noAnswer)) {
             return HttpStatus.GATEWAY_TIMEOUT;
         }
         return refusal.code() == Code.UNCONFIRMED ? HttpStatus.BAD_GATEWAY : HttpStatus.CONFLICT;
