@@ -50,6 +50,9 @@ final class LiveRule implements Snapshot.Part {
     /** Whether the steps are due if the condition is so, even if it was so before. */
     private boolean starting = true;
 
+    /** Whether the condition was seen to end, and not only found false. */
+    private boolean ended;
+
     private Doing doing = Doing.IDLE;
     private String cause = "";
     private transient boolean barred;
@@ -139,6 +142,11 @@ final class LiveRule implements Snapshot.Part {
         return doing == Doing.STEPS || doing == Doing.AFTER;
     }
 
+    /** Whether it is taking steps, and not waiting for a bar to lift. */
+    boolean busy() {
+        return running() && !runner.refused();
+    }
+
     /** Takes note of an all-off. */
     void hold() {
         held |= last != Truth.FALSE || running();
@@ -158,13 +166,14 @@ final class LiveRule implements Snapshot.Part {
             }
         }
         // A clock that is wrong at a start may only make it seem to have ended.
-        if (held && now == Truth.FALSE && !running() && !watch.clocked()) {
+        if (held && now == Truth.FALSE && !running() && (ended || !watch.clocked())) {
             held = false;
         }
     }
 
     private void changed(boolean so, boolean arose, long nowMs) {
         String before = arose ? watch.cause() : "";
+        ended = !so && arose;
         if (so && arose) {
             // If it arose because all-off opened something, firing would undo that.
             held = before.startsWith(Causes.ALL_OFF);
@@ -289,6 +298,7 @@ final class LiveRule implements Snapshot.Part {
         last = snapshot.keep("last", last);
         found = snapshot.keep("found", found);
         starting = snapshot.keep("starting", starting);
+        ended = snapshot.keep("ended", ended);
         doing = snapshot.keep("doing", doing);
         cause = snapshot.keep("cause", cause);
     }

@@ -2,6 +2,7 @@ package radio.shackhand.controllers.rules;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
@@ -97,6 +98,14 @@ public final class Rules implements Controller {
             }
             rule.save(false, nowMs);
         }
+    }
+
+    @Override
+    public Optional<String> busy(long nowMs) {
+        return rules.stream()
+                .filter(LiveRule::busy)
+                .findFirst()
+                .map(rule -> "the rule " + rule.name() + " is taking its steps");
     }
 
     @Override

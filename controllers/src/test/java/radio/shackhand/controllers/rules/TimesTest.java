@@ -162,6 +162,17 @@ class TimesTest {
         assertThat(run(station, 24 * 60)).containsExactly("2030-01-02T22:00:00Z");
     }
 
+    @Test
+    void theHoldOfASpanEndsWithIt() {
+        var night = new Condition.During(clock("22:00"), clock("06:00"), daily("UTC"));
+        var station = station(night, "closes/ground", "2030-01-01T05:59:00Z");
+        station.rules.allOff(station.nowMs);
+        assertThat(run(station, 2)).isEmpty();
+        station.restart(true);
+        set(station, "2030-01-01T23:00:00Z");
+        assertThat(station.applied).hasSize(1);
+    }
+
     @ParameterizedTest
     @CsvSource({"2030-06-15T00:00:00Z,FALSE", "2030-12-15T00:00:00Z,TRUE"})
     void onSvalbardTheNightIsEmptyInJuneAndEndlessInDecember(String start, Truth night) {

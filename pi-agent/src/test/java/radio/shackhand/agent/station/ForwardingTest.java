@@ -11,6 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import radio.shackhand.agent.io.Worker;
+import radio.shackhand.sim.chips.SimRigctld;
 
 /** The running mailbox calls its partner over the bench's HF path. */
 @Execution(ExecutionMode.CONCURRENT)
@@ -96,6 +97,19 @@ class ForwardingTest {
                 .contains("7041.7 kHz", "automatic_khz");
         shack.send("synthesizer", "7101").send("mailbox", "FORWARD");
         shack.runUntil(() -> shack.keyed("hf"));
+    }
+
+    @Test
+    void aCallIsCutWhenTheDialIsTurnedOutOfTheAutomaticSegment() {
+        start(text -> text.replaceAll("(?s)\n\\[synthesizer].*?(?=\n\\[rotator])", "")
+                        .replace("[radio.hf]", "[radio.hf]\ndial = 'rig'")
+                + "[device.rig]\ntype = 'rigctld'\nsimulated = true\n");
+        shack.send("mailbox", "FORWARD").runUntil(() -> shack.keyed("hf"));
+        ((SimRigctld) shack.devices.chip("rig")).turnTo(7_110_000);
+        assertThat(shack.run(2000).events("unkeyed", "reason"))
+                .singleElement()
+                .asString()
+                .contains("automatic_khz");
     }
 
     @Test

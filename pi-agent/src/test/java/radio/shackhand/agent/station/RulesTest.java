@@ -15,7 +15,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import radio.shackhand.agent.io.Worker;
 import radio.shackhand.sim.chips.SimRigctld;
 
 /** Rules in a whole station. */
@@ -66,9 +65,9 @@ class RulesTest {
         shack = new SteppedStation(starter -> text(degrees), devices -> {}).run(1000);
     }
 
+    /** The station that takes its place is never run. */
     private void stop() {
-        shack.station.stop();
-        shack.station.deviceWorkers().forEach(Worker::stop);
+        shack.replace(starter -> text(0));
     }
 
     private void restart(int degrees) {
@@ -227,6 +226,14 @@ class RulesTest {
         restart(50);
         assertThat(shack.closedRelays()).isEmpty();
         assertThat(send("rule/cooling", "ON")).containsExactly("fan");
+    }
+
+    @Test
+    void aReloadWaitsForStepsUnderWay() {
+        start(20, rule("pump", HOT, "topic = 'channel/router', state = 'ON', wait_ms = 4000; router OFF", ""));
+        heat(50);
+        assertThat(shack.reload(starter -> text(50))).contains("the rule pump is taking its steps");
+        assertThat(shack.run(4000).reload(starter -> text(50))).isEmpty();
     }
 
     @Test
