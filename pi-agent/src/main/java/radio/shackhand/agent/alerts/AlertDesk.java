@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import radio.shackhand.agent.alerts.Destination.Kind;
-import radio.shackhand.agent.alerts.Destination.Type;
+import radio.shackhand.agent.alerts.Destination.Service;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.io.Worker;
 import radio.shackhand.agent.station.Outlet;
@@ -53,11 +53,11 @@ final class AlertDesk implements Controller, Outlet.Watcher {
                 () -> faults.faults(),
                 parts::doorFault);
         Set<String> pings = destinations.stream()
-                .filter(to -> to.type() == Type.PING)
+                .filter(to -> to.type() == Service.PING)
                 .map(Destination::path)
                 .collect(Collectors.toSet());
         for (Destination to : destinations) {
-            if (to.type() == Type.PING) {
+            if (to.type() == Service.PING) {
                 add(new Pinger(to, site, transport(to), pings));
             } else {
                 add(new Courier(to, site, transport(to)));

@@ -5,7 +5,7 @@ import java.net.URI;
 import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import radio.shackhand.agent.alerts.Destination.Type;
+import radio.shackhand.agent.alerts.Destination.Service;
 import radio.shackhand.agent.doctor.Report;
 
 /** Tries one destination for {@code doctor}. */
@@ -20,7 +20,7 @@ final class AlertProbe {
         var transport = new HttpTransport(to);
         Alert test = Alert.of("test", Instant.now(), "test", "This is a test from shackhand doctor.");
         Answer answer = await(sendTest ? transport.send(Request.of(to, station, test)) : transport.connect());
-        if (answer.taken() && !sendTest && to.type() == Type.NTFY && to.token() != null) {
+        if (answer.taken() && !sendTest && to.type() == Service.NTFY && to.token() != null) {
             // This asks for leave to read, which a good token may lack, so only "unknown token" counts.
             URI check = to.url().resolve(to.url().getRawPath() + "/auth");
             Answer login = await(transport.send(Request.get(check)));

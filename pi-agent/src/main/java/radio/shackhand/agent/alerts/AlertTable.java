@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.alerts.Destination.Kind;
-import radio.shackhand.agent.alerts.Destination.Type;
+import radio.shackhand.agent.alerts.Destination.Service;
 import radio.shackhand.agent.config.Bind;
 import radio.shackhand.agent.config.Section;
 
@@ -23,7 +23,7 @@ final class AlertTable {
 
     static Destination read(Section table) {
         String word = table.require("type", "\"ntfy\"").word("type", "ntfy", "webhook", "ping");
-        Type type = Type.valueOf(word.toUpperCase(Locale.ROOT));
+        Service type = Service.valueOf(word.toUpperCase(Locale.ROOT));
         boolean simulated = table.flag("simulated");
         URI url = url(simulated ? table : table.require("url", EXAMPLE), type);
         boolean tls = url.getScheme().equalsIgnoreCase("https");
@@ -37,7 +37,7 @@ final class AlertTable {
         } else if (authorities != null && !tls) {
             table.error("ca_file", "ca_file is for TLS; start url with https://, or remove it");
         }
-        String misplaced = type == Type.PING ? "kinds" : "every_seconds";
+        String misplaced = type == Service.PING ? "kinds" : "every_seconds";
         if (table.has(misplaced)) {
             table.error(misplaced, misplaced + " does not belong with type = \"" + word + "\"; remove it");
         }
@@ -47,15 +47,15 @@ final class AlertTable {
                 url,
                 token,
                 authorities,
-                type == Type.PING ? Set.of() : kinds(table),
+                type == Service.PING ? Set.of() : kinds(table),
                 table.whole("every_seconds", 1, 86_400, 60),
                 simulated);
     }
 
-    private static URI url(Section table, Type type) {
+    private static URI url(Section table, Service type) {
         String text = table.text("url", NOWHERE.toString()).strip();
         try {
-            var url = new URI(new URI(type == Type.NTFY ? text.replaceFirst("/+$", "") : text).toASCIIString());
+            var url = new URI(new URI(type == Service.NTFY ? text.replaceFirst("/+$", "") : text).toASCIIString());
             // URI.getHost() is null for a name with an underscore, as containers often have.
             String authority = String.valueOf(url.getRawAuthority());
             if (authority.contains("@")) {
@@ -64,7 +64,7 @@ final class AlertTable {
                     || !authority.matches("([\\w.-]+|\\[[\\da-fA-F:.]+])(:\\d{1,5})?")
                     || url.toURL().getPort() > 65_535) {
                 table.error("url", "url is no web address; write it like " + EXAMPLE);
-            } else if (type == Type.NTFY && !url.getRawPath().matches(".*/[\\w-]{1,64}")) {
+            } else if (type == Service.NTFY && !url.getRawPath().matches(".*/[\\w-]{1,64}")) {
                 table.error("url", "url must end in a topic of up to 64 letters, digits, - and _, like " + EXAMPLE);
             } else {
                 return url;

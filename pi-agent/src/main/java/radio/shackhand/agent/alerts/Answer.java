@@ -47,7 +47,8 @@ record Answer(int status, @Nullable String trouble, boolean passing) {
         if (e instanceof SSLException && e.getCause() instanceof CertificateException) {
             return new Answer(
                     0,
-                    "the server's certificate is not trusted (" + e.getMessage().replaceFirst(".*: ", "")
+                    "the server's certificate is not trusted ("
+                            + String.valueOf(e.getMessage()).replaceFirst(".*: ", "")
                             + "); check its name and this computer's clock, or name its authority in ca_file",
                     false);
         }

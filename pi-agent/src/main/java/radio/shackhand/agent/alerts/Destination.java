@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Destination(
         String name,
-        Type type,
+        Service type,
         URI url,
         @Nullable String token,
         @Nullable String authorities,
@@ -20,7 +20,7 @@ record Destination(
         int everySeconds,
         boolean simulated) {
 
-    enum Type {
+    enum Service {
         NTFY,
         WEBHOOK,
         PING

@@ -111,7 +111,7 @@ final class HttpTransport implements Transport {
         }
         int status = connection.getResponseCode();
         // Healthchecks may answer 200 to a ping that it has no check for.
-        if (to.type() == Destination.Type.PING
+        if (to.type() == Destination.Service.PING
                 && status == HttpURLConnection.HTTP_OK
                 && connection.getContentLength() == NO_SUCH_CHECK.length
                 && Arrays.equals(connection.getInputStream().readNBytes(NO_SUCH_CHECK.length), NO_SUCH_CHECK)) {
