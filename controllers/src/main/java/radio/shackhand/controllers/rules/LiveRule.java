@@ -2,6 +2,7 @@ package radio.shackhand.controllers.rules;
 
 import java.util.List;
 import java.util.Optional;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Entity;
@@ -66,7 +67,18 @@ final class LiveRule implements Snapshot.Part {
         store = parts.stores().apply(rule);
         watch = new Watch(rule.when(), rule.path(), parts.observer(), others.causes);
         runner = parts.runners().apply(rule);
-        Memory memory = store.stored();
+        resume(store.stored());
+    }
+
+    /** The disk may lack it: there may be none, or it may have failed. */
+    void carry(Carry carry) {
+        Memory memory = carry.keep(rule.path(), memory());
+        if (carry.restoring()) {
+            resume(memory);
+        }
+    }
+
+    private void resume(Memory memory) {
         on = memory.on();
         held = memory.held();
         last = memory.truth();

@@ -9,6 +9,7 @@ import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.CommandPath;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
@@ -138,6 +139,12 @@ public final class Rules implements Controller {
         String names = loop.stream().map(LiveRule::name).collect(Collectors.joining(" and "));
         String why = loop.size() == 1 ? "it keeps setting itself off" : names + " keep setting each other off";
         loop.forEach(rule -> rule.stop(why + "; mend the configuration and reload, or send ON to try again", nowMs));
+    }
+
+    @Override
+    public void carry(Carry carry) {
+        takeAllOffs(null, "", lookedMs);
+        rules.forEach(rule -> rule.carry(carry));
     }
 
     @Override

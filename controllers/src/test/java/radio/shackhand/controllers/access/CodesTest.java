@@ -12,6 +12,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import radio.shackhand.controllers.Carry;
 
 class CodesTest {
     private static final long HOUR_MS = 3_600_000;
@@ -41,6 +42,26 @@ class CodesTest {
             assertThat(enrolment.match(code, Instant.ofEpochSecond(seconds + 30 * steps), Enrolment.WINDOW))
                     .isEqualTo(Math.abs(steps) <= 1 ? seconds / 30 : Enrolment.NO_MATCH);
         }
+    }
+
+    @Test
+    void aReloadKeepsUsedCodesAndTheWaitThoughTheDiskHasNeither() {
+        List<Enrolment> alice = List.of(new Enrolment("alice", "id", secret, 10, 0));
+        var old = new CodeChecker(Guesses.NONE, 0);
+        assertThat(old.check("755224", alice, false, Instant.EPOCH, 0).admitted())
+                .isNotNull();
+        for (int guess = 1; guess <= 3; guess++) {
+            old.check("00000" + guess, alice, false, Instant.EPOCH, 1000L * guess);
+        }
+        var carry = new Carry();
+        old.carry(carry);
+
+        var next = new CodeChecker(Guesses.NONE, 4000);
+        next.carry(carry.reading());
+        assertThat(next.waitMs(4000)).isEqualTo(4000);
+        assertThat(next.ledger().guesses().heard()).hasSize(3);
+        assertThat(next.check("755224", alice, false, Instant.EPOCH, 9000).admitted())
+                .isNull();
     }
 
     /** The odds in the docs rest on this bound. */

@@ -84,6 +84,12 @@ public final class SimDevices {
         return names;
     }
 
+    /** True also of a device that has left the file since the process began. */
+    @ApiStatus.Internal
+    public boolean hasModel(String name) {
+        return chips.containsKey(name);
+    }
+
     public Chip chip(String name) {
         return Objects.requireNonNull(chips.get(name));
     }

@@ -200,7 +200,7 @@ public final class Reload implements ShellServer.Job {
                 return next;
             });
             return Trial.run(seat, agent, excused);
-        } catch (ConfigException | IOException | RuntimeException | LinkageError | OutOfMemoryError e) {
+        } catch (ConfigException | IOException | RuntimeException | Error e) {
             return Optional.of(Trial.describe(e));
         }
     }

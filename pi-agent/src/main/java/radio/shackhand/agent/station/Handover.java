@@ -61,6 +61,7 @@ public final class Handover {
     public void accept() {
         carried.take(Carry.class);
         carry = null;
+        parts.kept.memory.displaced.clear();
     }
 
     /** The question is decided between two passes, so that nothing can key or move after the answer. */

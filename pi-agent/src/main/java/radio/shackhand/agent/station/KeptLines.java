@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.access.KeptFiles;
@@ -19,12 +20,16 @@ import radio.shackhand.agent.config.Line;
 import radio.shackhand.agent.config.LineReader;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.feature.Shared;
+import radio.shackhand.controllers.Carry;
 
 /** Which kept channels start on, and which pins the last run left closed that are no longer kept. It opens nothing. */
 final class KeptLines {
     /** What the disk would say if it were there and working. It outlives a reload. */
     static final class Memory {
         volatile @Nullable Contents contents;
+
+        /** What a file that is still on trial has opened. The last good file closes it again, if that comes back. */
+        final Map<String, Closed> displaced = new ConcurrentHashMap<>();
     }
 
     /** The kept channels of this configuration, by the name of the file that says that each is on. */
@@ -53,10 +58,18 @@ final class KeptLines {
             channels.put(channel.file(), channel);
         });
         onDisk = files == null ? Contents.NONE : files.read(channels.keySet());
-        found = Objects.requireNonNullElse(memory.contents, onDisk);
+        Contents last = Objects.requireNonNullElse(memory.contents, onDisk);
+        Map<String, Closed> closed = new HashMap<>(memory.displaced);
+        closed.keySet().retainAll(channels.keySet());
+        closed.putAll(last.closed());
+        found = new Contents(Map.copyOf(closed), last.unreadable());
+        boolean onTrial = carried.find(Carry.class).isPresent();
         found.closed().forEach((file, old) -> {
             if (!channels.containsKey(file)) {
                 retire(file, old, simulated);
+                if (onTrial) {
+                    memory.displaced.put(file, old);
+                }
             }
         });
     }
@@ -81,7 +94,7 @@ final class KeptLines {
     private boolean modelGone(Device device, SimDevices simulated) {
         return device.simulated()
                 && !config.devices().contains(device)
-                && (!simulated.names().contains(device.name())
+                && (!simulated.hasModel(device.name())
                         || config.devices().stream().anyMatch(now -> now.name().equals(device.name())));
     }
 

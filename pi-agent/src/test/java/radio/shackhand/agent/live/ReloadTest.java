@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import radio.shackhand.agent.config.DemoConfig;
 import radio.shackhand.agent.shell.Answer;
 import radio.shackhand.agent.shell.ShellClient;
+import radio.shackhand.testkit.NullSink;
 
 /** Reloads a station that runs in a process of its own. */
 @Tag("slow")
@@ -156,6 +157,21 @@ class ReloadTest {
             assertThat(reload(0).text()).contains("lines-card would not stop");
             assertThat(station.exitStatus()).isEqualTo(1);
             assertThat(filler.lines()).isEmpty();
+        }
+    }
+
+    @Test
+    void aRealSoundCardIsOpenedAgain() throws Exception {
+        Files.writeString(file, SMALL + """
+                device.card = { type = "sound", card = "default" }
+                radio.hf.audio = "card:right"
+                modem.radio = "hf"
+                """);
+        try (NullSink card = NullSink.start();
+                Child station = Child.agent(card.environment(), "run", "--config", file)) {
+            assertThat(reload(0).text()).startsWith("reloaded");
+            set("modem", "{'mode':'fec','send':'CQ'}");
+            station.await("sent: CQ");
         }
     }
 

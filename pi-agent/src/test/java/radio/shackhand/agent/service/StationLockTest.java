@@ -79,6 +79,30 @@ class StationLockTest {
     }
 
     @Test
+    void aReloadMovesTheClaimToItsNewLinesUnlessAnotherStationHasThem() throws Exception {
+        Path file = station("one.toml", "one", 17);
+        StationLock other = start(station("two.toml", "two", 19));
+        try (other;
+                StationLock lock = start(file)) {
+            var clashing = ConfigReader.read(station("one.toml", "one", 19));
+            assertThatIOException()
+                    .isThrownBy(() -> lock.change(clashing, file))
+                    .withMessageContaining("line 19");
+            assertThat(linesClaimed()).containsExactly(17, 19);
+            lock.change(ConfigReader.read(station("one.toml", "one", 18)), file);
+            assertThat(linesClaimed()).containsExactly(18, 19);
+        }
+    }
+
+    private List<Integer> linesClaimed() {
+        return claims().find().stream()
+                .flatMap(found -> found.claim().plan().outputs().stream())
+                .map(OffPlan.Output::line)
+                .sorted()
+                .toList();
+    }
+
+    @Test
     void twoStationsMayShareADeviceButNotALine() throws Exception {
         StationLock first = start(station("one.toml", "one", 17));
         try (first) {

@@ -187,6 +187,44 @@ class CarryOverTest {
     }
 
     @Test
+    void aKeptChannelThatAFailedFileLackedComesBackWithTheLastGoodOne() {
+        UnaryOperator<String> router =
+                text -> text.replace("[channel]\n", "[channel]\nrouter = { line = \"loads:B0\", keep = true }\n")
+                        + "\n[device.loads]\ntype = \"mcp23017\"\naddress = 0x24\nsimulated = true\n";
+        mast(router);
+        shack.send("channel/router", "ON").run(100);
+        var relay = new Wire(shack.devices.chip("loads"), 8, false);
+        reload(SAME);
+        shack.run(200);
+        assertThat(relay.active()).isFalse();
+        shack.replace(MastStation.text(router));
+        assertThat(shack.run(200).closedRelays()).containsExactly("router");
+
+        reload(SAME);
+        shack.run(200);
+        reload(router);
+        assertThat(shack.run(200).closedRelays()).isEmpty();
+    }
+
+    @Test
+    void aRuleFiresAgainUnlessAllOffHoldsIt() {
+        UnaryOperator<String> lit =
+                text -> text.replace("[channel]\n", "[channel]\nlamp = { line = \"!relays:B0\" }\n") + """
+
+                [rule.light]
+                when = { sensor = "supply", above = 12 }
+                steps = [{ topic = "channel/lamp", state = "ON" }]
+                """;
+        mast(lit);
+        assertThat(shack.run(1000).closedRelays()).containsExactly("lamp");
+        reload(lit);
+        assertThat(shack.run(1500).closedRelays()).containsExactly("lamp");
+        shack.send("all-off", "").run(50);
+        reload(lit);
+        assertThat(shack.run(1500).closedRelays()).isEmpty();
+    }
+
+    @Test
     void theFrequencyTheModeAndAnOwedCallsignCarryOverAndTheRecordingReplays() throws IOException {
         UnaryOperator<String> soon =
                 text -> text.replace("identify_minutes = 10", "identify_after_seconds = 2\nidentify_minutes = 10");

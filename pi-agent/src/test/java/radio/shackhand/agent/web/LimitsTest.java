@@ -11,6 +11,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.eclipse.jetty.websocket.api.Session;
@@ -63,6 +64,24 @@ class LimitsTest {
         assertThat(visitor.admitted().getAsBoolean()).isTrue();
         nanos[0]++;
         assertThat(visitor.admitted().getAsBoolean()).isFalse();
+    }
+
+    @Test
+    void aReloadKeepsTheWaitAndEachLoginWhoseUserIsUnchanged() {
+        String hash = PasswordHash.of("b", PasswordHash.FEWEST_ROUNDS).text();
+        var memory = new Logins.Memory();
+        Function<Boolean, Logins> reload = operates -> new Logins(
+                List.of(new HttpConfig.User("a", PasswordHash.parse(hash), operates)), memory, event -> {}, () -> 0);
+        Logins first = reload.apply(true);
+        String token = first.logIn("Basic YTpi", address("::1"));
+        assertThatThrownBy(() -> first.logIn("Basic YTpj", address("192.0.2.1")))
+                .hasMessageContaining("wrong name");
+
+        Logins second = reload.apply(true);
+        assertThat(second.holderOf(token)).isPresent();
+        assertThatThrownBy(() -> second.logIn("Basic YTpi", address("192.0.2.1")))
+                .hasMessageContaining("try again in");
+        assertThat(reload.apply(false).holderOf(token)).isEmpty();
     }
 
     @Property(tries = 300, seed = "1")
