@@ -15,7 +15,7 @@ import radio.shackhand.benchmarks.Programs;
  * a limit of zero on the size of files stands in, which fails every write but leaves the free space as it was.
  */
 final class Disk {
-    private static final int MEGABYTES = 96;
+    private static final int MEGABYTES = 112;
 
     private final Path data;
     private final Path filler;

@@ -150,6 +150,19 @@ final class Mishaps {
         }
     }
 
+    /** The alerts' server hangs, or answers that it is unwell. */
+    void cutOffPhone() {
+        news.accept("the alerts' server down");
+        site.submit("bench/alert/phone", random.nextBoolean() ? "0" : "503", outcome -> {});
+        time.after(between(60_000, 6 * HOUR_MS), this::mendPhone);
+    }
+
+    /** After a stall the station takes no command for a second. */
+    private void mendPhone() {
+        site.submit(
+                "bench/alert/phone", "200", outcome -> outcome.ifPresent(refused -> time.after(2000, this::mendPhone)));
+    }
+
     void fillDisk() {
         if (!disk.full()) {
             news.accept("the disk filled");

@@ -14,8 +14,8 @@ final class ResourceUse {
     /** Rings and caches fill for this long, and the compiler works. */
     private static final int WARM_UP_DAYS = 4;
 
-    /** The recorder's 20 MB, five logs of 1 MB, and the mail with its write-ahead log. */
-    private static final long MOST_DATA_KB = 30 * 1024;
+    /** The recorder's 20 MB, the history's 10, five logs of 1 MB, and the mail with its write-ahead log. */
+    private static final long MOST_DATA_KB = 40 * 1024;
 
     private record Gauge(String name, long mostGrowth, Callable<Long> reader, List<Long> days) {
         Gauge(String name, long mostGrowth, Callable<Long> reader) {

@@ -32,6 +32,7 @@ final class SoakDays {
     private final Ledger ledger;
     private final Errands traffic;
     private final StationChecks checks;
+    private final Owner owner;
     private final Mishaps hazards;
     private final ResourceUse resources;
 
@@ -49,6 +50,7 @@ final class SoakDays {
         ledger = new Ledger(random.split(), breaches);
         traffic = new Errands(site, ledger, new Partner(ledger, disk, breaches), random.split(), breaches);
         checks = new StationChecks(site, broker, disk, breaches);
+        owner = new Owner(site, checks, breaches);
         hazards = new Mishaps(site, broker, disk, checks, random.split(), this::note);
         resources = new ResourceUse(disk, breaches);
     }
@@ -91,9 +93,11 @@ final class SoakDays {
     }
 
     private void work(long dawnMs) {
-        List<Errands.Errand> errands = traffic.day();
+        List<Errands.Errand> errands = new ArrayList<>(traffic.day());
+        errands.add(new Errands.Errand("a hot shack", 3000, false, owner::heatWave));
         var deck = new Shuffler<>(errands, random);
         int brokerDies = random.nextInt(errands.size());
+        int phoneFails = random.nextInt(errands.size());
         // The disk fills in the middle of one of the errands that write to it.
         long diskFills = random.nextLong(
                 errands.stream().filter(Errands.Errand::needsDisk).count());
@@ -109,6 +113,9 @@ final class SoakDays {
             }
             if (i == brokerDies) {
                 troubles.add(hazards::killBroker);
+            }
+            if (i == phoneFails) {
+                troubles.add(hazards::cutOffPhone);
             }
             if (errand.needsDisk() && diskFills-- == 0) {
                 troubles.add(hazards::fillDisk);
@@ -170,6 +177,7 @@ final class SoakDays {
         checks.noFaults();
         checks.retainedState();
         checks.consoleState();
+        owner.inspect();
         ledger.audit(data.resolve("mailbox.db"));
     }
 

@@ -17,6 +17,7 @@ import radio.shackhand.agent.config.ConfigException;
 import radio.shackhand.agent.config.ConfigReader;
 import radio.shackhand.agent.config.DemoConfig;
 import radio.shackhand.agent.config.StationConfig;
+import radio.shackhand.agent.history.History;
 import radio.shackhand.agent.io.Worker;
 import radio.shackhand.agent.json.Json;
 import radio.shackhand.agent.log.Journal;
@@ -82,6 +83,8 @@ final class SoakStation implements Outlet.Watcher {
         outlet.watch(this);
         mqtt = new MqttDoor(NAME, new BrokerSource(config.mqtt()), station, outlet);
         web = new WebDoor(config, Objects.requireNonNull(config.http()), station, outlet, time);
+        var history = new History(config, station, outlet, time);
+        web.offer(history.routes());
         web.listen();
         List<Worker> rest = new ArrayList<>(station.deviceWorkers());
         lines = take(rest, "lines-");
@@ -89,7 +92,7 @@ final class SoakStation implements Outlet.Watcher {
         keypadCard = take(rest, "audio-vhf");
         modemCard = take(rest, "audio-hf");
         desks = List.copyOf(rest);
-        doors = List.of(journal, mqtt, web);
+        doors = List.of(journal, mqtt, web, history);
     }
 
     /** The demo's station less its packet node, with limits short enough to be reached often. */
@@ -112,7 +115,8 @@ final class SoakStation implements Outlet.Watcher {
             }
             text = text.replace(edit[0], edit[1]);
         }
-        return ConfigReader.parse(text + "\n[recorder]\ndisk_mb = 20\n", data.resolve("soak.toml"));
+        return ConfigReader.parse(
+                text + "\n[recorder]\ndisk_mb = 20\n[history]\ndisk_mb = 10\n", data.resolve("soak.toml"));
     }
 
     private static List<Worker> take(List<Worker> workers, String prefix) {

@@ -89,7 +89,7 @@ final class StationChecks {
         }
     }
 
-    private String get(String path) throws IOException, InterruptedException {
+    String get(String path) throws IOException, InterruptedException {
         HttpRequest request = HttpRequest.newBuilder(URI.create(site.web.address() + path))
                 .timeout(PATIENCE)
                 .build();
