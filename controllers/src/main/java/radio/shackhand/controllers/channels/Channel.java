@@ -318,10 +318,13 @@ public final class Channel implements Controller, Confirmable {
     private void obey(Action action, boolean held, long nowMs) throws Refusal {
         tick(nowMs);
         boolean wanted = action == Action.ON || (action == Action.TOGGLE && !on);
+        long sinceMs = on ? onSinceMs : nowMs;
         minder.before(wanted, nowMs);
         checkInterlocks(wanted);
         if (wanted) {
             switchOn(held, nowMs);
+            // A motor that is taken over from the rotator has not stopped, so its time runs on.
+            onSinceMs = sinceMs;
         } else {
             switchOff(nowMs);
         }
@@ -333,9 +336,6 @@ public final class Channel implements Controller, Confirmable {
         }
         if (transmitter != null) {
             transmitter.key(holder, LEASE_MS, nowMs);
-        }
-        if (!on) {
-            onSinceMs = nowMs;
         }
         on = true;
         pulseEndsMs = momentary() && !held ? nowMs + settings.pulseMs() : Long.MAX_VALUE;

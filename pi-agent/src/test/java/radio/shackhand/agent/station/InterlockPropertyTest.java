@@ -3,12 +3,15 @@ package radio.shackhand.agent.station;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,9 +21,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import radio.shackhand.agent.bench.Bench;
 import radio.shackhand.agent.io.Worker;
+import radio.shackhand.controllers.Event;
+import radio.shackhand.controllers.Refusal;
 
 /**
- * Random commands through every door, and random faults, with the interlocks checked on the bench's pins every 10 ms.
+ * Random commands through every door, rules, reloads and random faults, with the interlocks checked on the bench's pins every 10 ms.
  * {@code -Dseeds=N} runs more.
  */
 @Execution(ExecutionMode.CONCURRENT)
@@ -39,7 +44,8 @@ class InterlockPropertyTest {
             "preamps",
             "rotor-right",
             "spare-hash",
-            "frequency-up");
+            "frequency-up",
+            UnattendedPromises.KEPT);
     private static final List<String> DEVICES =
             List.of("relays", "bcd", "hf-card", "vhf-card", "pi", "position", "meters");
 
@@ -56,6 +62,9 @@ class InterlockPropertyTest {
     Path folder;
 
     private SteppedStation shack;
+    private UnattendedPromises promises;
+    private CompletableFuture<Optional<Refusal>> reload;
+    private final List<Event> lately = new ArrayList<>();
     private Random random;
     private long nowMs;
     private final Map<String, Long> changedAt = new HashMap<>();
@@ -79,7 +88,7 @@ class InterlockPropertyTest {
     void noDoorAndNoFaultGetsRoundAnInterlock(long seed) {
         random = new Random(seed);
         String layout = seed % 2 == 0 ? "keys" : "commands";
-        String text = SteppedStation.demo(folder)
+        String text = UnattendedPromises.addTo(SteppedStation.demo(folder))
                 .replace("unkeys = [\"hf\"]", "unkeys = ['hf']\nhold_seconds = 1")
                 .replace("layout = \"keys\"", "layout = '" + layout + "'")
                 .replace("# lockout", "lockout")
@@ -88,15 +97,18 @@ class InterlockPropertyTest {
                 .replace("rest_seconds = 30", "rest_seconds = 1")
                 .replace("[radio.vhf]\n", "[radio.vhf]\n" + InterlockTest.SEQUENCE);
         shack = new SteppedStation(starter -> text, devices -> {}).run(500);
+        promises = new UnattendedPromises(shack, this::require);
         try {
-            for (int step = 0; step < STEPS; step++, nowMs += 10) {
+            for (int step = 0; step < STEPS; step++) {
                 if (random.nextInt(12) == 0) {
                     act(layout);
                 }
                 if (random.nextInt(1500) == 0 || (!unplugged.isEmpty() && random.nextInt(50) == 0)) {
                     breakOrMend();
                 }
+                reloadNowAndThen(text);
                 shack.run(10);
+                nowMs = shack.nanos / 1_000_000;
                 check(shack.wires());
             }
         } finally {
@@ -105,6 +117,28 @@ class InterlockPropertyTest {
         assertThat(closings)
                 .as("what was exercised")
                 .containsKeys("ptt hf", "ptt vhf", "spare-9", "preamps", "polarity-2m", "rotor-left", "rotor-right");
+        assertThat(promises.seen)
+                .containsKeys("reload", "rule warm", "rule turn", "rule guard", "all-off with the kept channel on");
+    }
+
+    /** It is asked for again and again, so that it comes at the first moment that the station calls free. */
+    private void reloadNowAndThen(String text) {
+        if (reload == null
+                ? random.nextInt(300) == 0
+                : reload.getNow(Optional.empty()).isPresent()) {
+            shack.station.handover().accept();
+            reload = shack.station.handover().askToHalt();
+        } else if (reload != null && reload.isDone()) {
+            reload = null;
+            require(lockedOutAt == Long.MAX_VALUE, "reloaded under the lock-out");
+            require(
+                    !sound("pi", "relays", "vhf-card")
+                            || pins.keySet().stream().noneMatch(pin -> pin.matches("(ptt |rotor-).*") && pins.get(pin)),
+                    "reloaded with a radio keyed or a motor on");
+            String settle = "switches = \"vhf\", settle_ms = " + (25 + random.nextInt(20));
+            shack.replace(starter -> text.replace("switches = \"vhf\"", settle));
+            promises.reloaded();
+        }
     }
 
     private <T> T any(List<T> choices) {
@@ -117,8 +151,10 @@ class InterlockPropertyTest {
     }
 
     private void act(String layout) {
-        int roll = random.nextInt(200);
-        if (roll < 110) {
+        int roll = random.nextInt(225);
+        if (roll >= 200) {
+            stirRules();
+        } else if (roll < 110) {
             send("channel/" + any(CHANNELS), any(List.of("ON", "OFF", "OFF", "TOGGLE")));
         } else if (roll < 140) {
             send("radio/" + any(List.of("hf", "vhf")), any(List.of("{'ptt':'ON','seconds':0.4}", "OFF")));
@@ -139,6 +175,22 @@ class InterlockPropertyTest {
                     ? String.valueOf("123456789*0#ABCD".charAt(random.nextInt(16)))
                     : String.format("*1%02d%d#", 1 + random.nextInt(13), random.nextInt(2));
             send("bench/handheld", "{'keys':'" + keys + "','hold_ms':60,'gap_ms':50}");
+        }
+    }
+
+    private void stirRules() {
+        int roll = random.nextInt(10);
+        if (roll < 3) {
+            send("bench/sensor", "{'sensor':'temperature','value':" + any(List.of(24, 35)) + "}");
+        } else if (roll < 5) {
+            promises.door(random.nextBoolean());
+        } else if (roll < 7) {
+            send("bench/sensor", "{'sensor':'supply','value':" + (random.nextInt(4) == 0 ? 14.8 : 13.8) + "}");
+        } else if (roll < 8) {
+            send("all-off", "");
+        } else {
+            send("synthesizer", "7101");
+            send("inhibit", "OFF");
         }
     }
 
@@ -210,7 +262,11 @@ class InterlockPropertyTest {
             require(!pins.get("ptt hf") || heldMs("ptt hf") <= GUARD_MS, "keyed into a bad antenna");
         }
         bcd = wires.bcd();
+        promises.check(shack.events, pins.get(UnattendedPromises.KEPT), sound("relays"), bcd, nowMs);
         checkLatches(moved);
+        lately.addAll(shack.events);
+        lately.subList(0, Math.max(0, lately.size() - 25)).clear();
+        shack.events.clear();
     }
 
     private void checkOpposed(String one, String other, Set<String> moved) {
@@ -241,17 +297,21 @@ class InterlockPropertyTest {
     }
 
     private void checkLatches(Set<String> moved) {
-        inhibitedAt = shack.state("inhibit").contains("'ON'") ? Math.min(inhibitedAt, nowMs) : Long.MAX_VALUE;
-        lockedOutAt = shack.state("lockout").contains("'ON'") ? Math.min(lockedOutAt, nowMs) : Long.MAX_VALUE;
+        inhibitedAt = onSince("inhibit", inhibitedAt);
+        lockedOutAt = onSince("lockout", lockedOutAt);
         handheldAt = shack.events("dtmf", "key").isEmpty() ? handheldAt : nowMs;
-        shack.events.removeIf(event -> event.get("type").equals("dtmf"));
         if (nowMs - REACT_MS > inhibitedAt && sound("pi", "vhf-card")) {
             require(!pins.get("ptt hf") && !pins.get("ptt vhf"), "keyed under the inhibit");
         }
         if (nowMs - REACT_MS > lockedOutAt && handheldAt < lockedOutAt && sound("relays", "pi", "vhf-card")) {
             require(moved.stream().noneMatch(pins::get), moved + " closed under the lock-out");
         }
-        shack.events.subList(0, Math.max(0, shack.events.size() - 25)).clear();
+    }
+
+    /** Just after a reload nothing is published, and the latch must be as it was. */
+    private long onSince(String latch, long sinceMs) {
+        String state = shack.state(latch);
+        return state.equals("null") ? sinceMs : state.contains("'ON'") ? Math.min(sinceMs, nowMs) : Long.MAX_VALUE;
     }
 
     private long heldMs(String pin) {
@@ -260,7 +320,8 @@ class InterlockPropertyTest {
 
     private void require(boolean held, String breach) {
         if (!held) {
-            throw new AssertionError(breach + " at " + nowMs + " ms, with " + pins + ", after " + shack.events);
+            throw new AssertionError(
+                    breach + " at " + nowMs + " ms, with " + pins + ", after " + lately + shack.events);
         }
     }
 }

@@ -111,6 +111,16 @@ class RotatorTest {
     }
 
     @Test
+    void aMotorThatIsTakenOverByHandKeepsItsTimeLimit() {
+        var brief =
+                new SteppedStation(text -> text.replace("max_on_seconds = 120", "max_on_seconds = 2"), devices -> {});
+        brief.run(1000).send("rotator", "{'move':'right'}").run(1500);
+        assertThat(brief.send("channel/rotor-right", "ON").run(300).closedRelays())
+                .containsExactly("rotor-right");
+        assertThat(brief.run(400).closedRelays()).isEmpty();
+    }
+
+    @Test
     void aJogEndsWithItsLeaseOrAStopOfItsOwnAxis() {
         station.send("rotator", "{'move':'up','seconds':2}")
                 .send("rotator", "{'move':'right'}")
