@@ -72,9 +72,16 @@ final class Connection {
         return options;
     }
 
-    void open() throws MqttException {
+    /**
+     * First has the broker send what it retains on {@code leftovers}. That ends before commands are subscribed to, since
+     * {@code alert/+} also matches {@code alert/set}, and a broker may deliver once for each subscription.
+     */
+    void open(List<String> leftovers) throws MqttException {
         client.connect(options).waitForCompletion(TIME_OUT_SECONDS * 1000L);
         broker.awaitSession(client.getClientId());
+        if (!leftovers.isEmpty()) {
+            fetchRetained(leftovers);
+        }
         IMqttToken subscribed = client.subscribe(
                 new String[] {prefix + "+/set", prefix + "+/+/set", prefix + "+/+/+/set"}, new int[] {1, 1, 1});
         subscribed.waitForCompletion(TIME_OUT_SECONDS * 1000L);
@@ -92,7 +99,7 @@ final class Connection {
     }
 
     /** Has the broker send what it retains on those topics, and then nothing more of them. */
-    void fetchRetained(List<String> filters) throws MqttException {
+    private void fetchRetained(List<String> filters) throws MqttException {
         listenTo(filters);
         client.unsubscribe(filters.toArray(String[]::new)).waitForCompletion(TIME_OUT_SECONDS * 1000L);
     }

@@ -5,6 +5,7 @@ import java.net.ConnectException;
 import java.net.UnknownHostException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -93,7 +94,7 @@ public final class MqttDoor extends NamedWorker {
         Connection fresh = new Connection(broker, broker.reach(), name, new Incoming());
         connection = fresh;
         watch.connecting();
-        fresh.open();
+        fresh.open(broker.outlivesStation() ? staleTopics.filters() : List.of());
         watch.answered();
         station.doorFault(SOURCE, Optional.empty());
         if (homeAssistant != null) {
@@ -101,10 +102,7 @@ public final class MqttDoor extends NamedWorker {
             fresh.listenTo(homeAssistant.subscriptions());
             describe(fresh, homeAssistant);
         }
-        if (broker.outlivesStation()) {
-            fresh.fetchRetained(staleTopics.filters());
-            clearStaleTopics(fresh);
-        }
+        clearStaleTopics(fresh);
         for (MqttOutbox.Message state : outbox.connected()) {
             probe(fresh);
             fresh.awaitRoom();

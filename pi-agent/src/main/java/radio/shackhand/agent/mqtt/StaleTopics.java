@@ -63,7 +63,7 @@ final class StaleTopics {
         }
     }
 
-    /** Subscribing to these brings all that may be left over. None of them matches a command. */
+    /** Subscribing to these brings all that may be left over.  */
     List<String> filters() {
         return List.copyOf(filters);
     }

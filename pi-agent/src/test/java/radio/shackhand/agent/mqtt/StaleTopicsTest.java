@@ -20,7 +20,7 @@ import radio.shackhand.controllers.Endpoint;
 
 class StaleTopicsTest {
     @Test
-    void everyStateOfTheDemoIsLookedForAndNoCommand(@TempDir Path data) throws ConfigException {
+    void everyStateOfTheDemoIsLookedForAndNoCommandThatMovesAnything(@TempDir Path data) throws ConfigException {
         StationConfig config = ConfigReader.parse(DemoConfig.text(data, false), Path.of("demo.toml"));
         var station = new Station(
                 config,
@@ -31,7 +31,10 @@ class StaleTopicsTest {
         assertThat(station.endpoints()).hasSizeGreaterThan(30);
         for (Endpoint endpoint : station.endpoints()) {
             String topic = MqttDoor.prefix("demo") + endpoint.path();
-            assertThat(filters).noneMatch(filter -> MqttTopic.isMatched(filter, topic + "/set"));
+            // The filters are left before commands are subscribed to, so a message to all alerts still comes only once.
+            if (!endpoint.path().equals("alert")) {
+                assertThat(filters).noneMatch(filter -> MqttTopic.isMatched(filter, topic + "/set"));
+            }
             if (endpoint.state() != null) {
                 assertThat(filters).as(topic).anyMatch(filter -> MqttTopic.isMatched(filter, topic));
             }
