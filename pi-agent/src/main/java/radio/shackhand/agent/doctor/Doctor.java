@@ -64,6 +64,8 @@ public final class Doctor {
     }
 
     /**
+     * The same, beside a station that may be running.
+     *
      * @param holder describes a station on this computer that has the devices, whether or not its broker answers
      * @param states what that station said when it was asked for all of its state
      */
