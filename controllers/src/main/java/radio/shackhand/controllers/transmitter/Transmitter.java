@@ -72,6 +72,16 @@ public final class Transmitter implements Snapshot.Part {
         void said(char character, long nowMs);
     }
 
+    /** Relays that follow the transmit frequency. */
+    @ApiStatus.Internal
+    public interface Follower {
+        /** Whether a carrier there would need a relay to move, or would have no antenna. */
+        boolean movesAt(long hz);
+
+        /** How long they would hold PTT back now, if the devices answer at once. */
+        int delayMs();
+    }
+
     /** The name of {@link Holder#ANNOUNCER}. */
     public static final String ANNOUNCER = "an announcement";
 
@@ -98,6 +108,7 @@ public final class Transmitter implements Snapshot.Part {
     private final List<Inhibit> inhibits = new ArrayList<>();
     private final List<Inhibit> forOthers = new ArrayList<>();
     private final List<LongPredicate> awaited = new ArrayList<>();
+    private final transient List<Follower> followers = new ArrayList<>();
     private Inhibit onlyAnswer = Optional::empty;
     private Inhibit noTones = Optional::empty;
     private Inhibit attendedOnly = Optional::empty;
@@ -177,6 +188,17 @@ public final class Transmitter implements Snapshot.Part {
     /** PTT does not close until {@code steady} holds at the time given. The holder waits, on its lease. */
     public void waitFor(LongPredicate steady) {
         awaited.add(steady);
+    }
+
+    @ApiStatus.Internal
+    public void followedBy(Follower relays) {
+        followers.add(relays);
+    }
+
+    /** Whether moving the carrier to {@code hz} would need a relay to move, or would leave it with no antenna. */
+    @ApiStatus.Internal
+    public boolean movesRelayAt(long hz) {
+        return followers.stream().anyMatch(relays -> relays.movesAt(hz));
     }
 
     /** Has these done in order before PTT closes, and for the whole of a {@link #hold}. */
@@ -405,7 +427,8 @@ public final class Transmitter implements Snapshot.Part {
 
     /** From keying to the first audio, if the devices answer at once. */
     public int startMs() {
-        return sequencer.totalMs() + timing.leadMs();
+        int followMs = followers.stream().mapToInt(Follower::delayMs).max().orElse(0);
+        return Math.max(sequencer.totalMs(), followMs) + timing.leadMs();
     }
 
     private void enforce(long nowMs) {
