@@ -5,6 +5,9 @@ shackhand_package: "{{ shackhand_built | first if shackhand_built | length == 1 
 shackhand_secrets: {}
 shackhand_files: {}
 shackhand_reboot: true
+shackhand_apply: reload
+shackhand_wait_seconds: 60
+shackhand_interrupt: false
 shackhand_start_stopped: false
 shackhand_boot_config: /boot/firmware/config.txt
 shackhand_watchdog_seconds: 60

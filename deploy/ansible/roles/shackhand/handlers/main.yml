@@ -15,8 +15,8 @@
     state: restarted
   when: not ansible_check_mode
 
-# In one order, so that systemd stops the station before its rigctld, and starts it after.
-- name: Restart the station  # noqa: command-instead-of-module
-  ansible.builtin.command:
-    argv: "{{ ['systemctl', 'restart', 'shackhand.service'] + shackhand_companions }}"
-  changed_when: true
+- name: Owe a restart
+  ansible.builtin.copy:
+    content: ""
+    dest: "{{ shackhand_restart_mark }}"
+    mode: "0644"

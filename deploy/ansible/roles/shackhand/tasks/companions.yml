@@ -16,12 +16,15 @@
     shackhand_unwanted: "{{ shackhand_earlier.files | map(attribute='path') | map('basename') | difference(shackhand_companions) }}"
   when: shackhand_unwanted | length > 0
   block:
+    - name: See that the station is free
+      ansible.builtin.import_tasks: free.yml
+
     # A radio that is keyed by CAT must be unkeyed while its rigctld is still there.
     - name: Stop the station first
       ansible.builtin.systemd:
         name: shackhand.service
         state: stopped
-      notify: Restart the station
+      notify: Owe a restart
 
     - name: Stop them
       ansible.builtin.systemd:
@@ -43,7 +46,7 @@
     dest: /etc/systemd/system/shackhand-rigctld-{{ item }}.service
     mode: "0644"
   loop: "{{ shackhand_rigctld | list }}"
-  notify: [Reload systemd, Restart the station]
+  notify: [Reload systemd, Owe a restart]
 
 - name: Set up Dire Wolf
   when: shackhand_direwolf | length > 0
@@ -58,11 +61,11 @@
         mode: "0600"
       diff: false
       no_log: true
-      notify: Restart the station
+      notify: Owe a restart
 
     - name: Write Dire Wolf's service
       ansible.builtin.template:
         src: direwolf.service.j2
         dest: /etc/systemd/system/shackhand-direwolf.service
         mode: "0644"
-      notify: [Reload systemd, Restart the station]
+      notify: [Reload systemd, Owe a restart]

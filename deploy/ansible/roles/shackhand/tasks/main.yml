@@ -17,6 +17,12 @@
          'There is no file "' ~ shackhand_config ~ '"; set shackhand_config to the full path of a configuration.' }}
     quiet: true
 
+- name: Check how the configuration is to be put in force
+  ansible.builtin.assert:
+    that: shackhand_apply in ['reload', 'force', 'restart']
+    fail_msg: shackhand_apply is reload, force or restart.
+    quiet: true
+
 - name: Look at the service
   ansible.builtin.systemd:
     name: shackhand.service
@@ -51,6 +57,16 @@
   block:
     - name: Try the configuration
       ansible.builtin.import_tasks: try.yml
+    - name: Make a folder for the old files
+      ansible.builtin.file:
+        path: "{{ shackhand_old }}"
+        state: directory
+        mode: "0700"
+      changed_when: false
+    - name: Keep the old files there
+      ansible.builtin.command:
+        argv: "{{ ['cp', '--archive', '--target-directory', shackhand_old] + shackhand_old_files }}"
+      changed_when: false
     - name: Set up the clock and the watchdog
       ansible.builtin.import_tasks: system.yml
     - name: Set up stable device names
@@ -59,20 +75,10 @@
       ansible.builtin.import_tasks: companions.yml
     - name: Set up the pins and I2C
       ansible.builtin.import_tasks: boot.yml
-    # The configuration goes last, so that it never names a file that is not there yet.
-    - name: Install the configuration and its files
-      ansible.builtin.copy:
-        src: "{{ shackhand_trial.path }}/{{ item }}"
-        remote_src: true
-        dest: /etc/shackhand/{{ item }}
-        owner: root
-        group: shackhand
-        mode: "0640"
-      loop: "{{ shackhand_secrets | list + shackhand_files | list + ['shackhand.toml'] }}"
-      # Even a checksum gives a password away.
-      no_log: true
-      diff: false
-      notify: Restart the station
+    - name: Note what is owed
+      ansible.builtin.meta: flush_handlers
+    - name: Install the configuration, or put the old one back
+      ansible.builtin.import_tasks: apply.yml
   always:
     - name: Remove the trial folder
       ansible.builtin.file:
@@ -82,9 +88,6 @@
       changed_when: false
       check_mode: false
       diff: false
-
-- name: Restart whatever changed
-  ansible.builtin.meta: flush_handlers
 
 - name: Start the station, now and at every boot
   ansible.builtin.systemd:

@@ -10,6 +10,19 @@
     state: directory
     mode: "0755"
 
+- name: See whether the package is new
+  ansible.builtin.copy:
+    src: "{{ shackhand_package }}"
+    dest: "{{ shackhand_deb }}"
+    mode: "0644"
+  check_mode: true
+  register: shackhand_new_package
+  diff: false
+
+- name: See that the station is free, since an upgrade restarts it  # noqa: no-handler
+  ansible.builtin.import_tasks: free.yml
+  when: shackhand_new_package is changed
+
 - name: Copy the package
   ansible.builtin.copy:
     src: "{{ shackhand_package }}"

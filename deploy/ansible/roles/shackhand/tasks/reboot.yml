@@ -4,6 +4,10 @@
     path: "{{ shackhand_reboot_mark }}"
   register: shackhand_owed
 
+- name: See that the station is free
+  ansible.builtin.import_tasks: free.yml
+  when: shackhand_owed.stat.exists and shackhand_reboot | bool
+
 - name: Reboot
   ansible.builtin.reboot:
     msg: Rebooting for the Shackhand station's boot settings

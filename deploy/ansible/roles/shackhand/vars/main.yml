@@ -4,6 +4,13 @@ shackhand_built: "{{ query('fileglob', playbook_dir ~ '/../../dist/target/shackh
 shackhand_deb: /var/cache/shackhand-ansible/shackhand.deb
 # It vanishes with the reboot, so one that is put off or interrupted is still owed at the next run.
 shackhand_reboot_mark: /run/shackhand-reboot-required
+shackhand_restart_mark: /run/shackhand-restart-required
+shackhand_was_running: "{{ shackhand_service.status.ActiveState in ['active', 'reloading'] }}"
+shackhand_reload: [shackhand, reload, --config, /etc/shackhand/shackhand.toml, "--wait={{ shackhand_wait_seconds }}"]
+shackhand_old: "{{ shackhand_trial.path }}/.old"
+shackhand_old_files: "{{ ['/etc/shackhand'] + ([shackhand_boot_config] if shackhand_boot.stat.exists else []) }}"
+# Finds, in what `shackhand get` prints, a state that a restart would cut into.
+shackhand_in_use: '"radio/[^"]+":[{]"ptt":"ON"|"lockout":[{]"state":"ON"|"moving":true|"contacts":[\[]"[^"]+"'
 # Not the file that docs/reference/service.md has owners write, which is theirs.
 shackhand_names_file: /etc/udev/rules.d/68-shackhand-playbook.rules
 # A socket's rule matches all that is behind it, and the last match wins, so the longer path must come later.
