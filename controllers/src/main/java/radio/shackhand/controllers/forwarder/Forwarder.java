@@ -211,7 +211,10 @@ public final class Forwarder implements Controller {
             if (nowMs - startedAtMs >= PATIENCE_MS) {
                 throw new Refusal(Code.DEVICE_LOST, transmitter.name() + " did not get ready; see the faults");
             }
+            // With no antenna every channel would sound clear.
+            transmitter.callFollowers();
             if ((visited != null && !visited.arrived())
+                    || transmitter.followersMoving()
                     || transmitter.inhibit(nowMs).isPresent()) {
                 phase = Phase.TUNING;
             } else if (phase == Phase.TUNING) {

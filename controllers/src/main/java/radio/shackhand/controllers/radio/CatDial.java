@@ -90,6 +90,7 @@ public final class CatDial implements Dial {
             throw new Refusal(Code.DEVICE_LOST, "the radio does not answer by CAT; see the faults");
         }
         if (hz == vfo.frequencyHz() && vfo.settled()) {
+            callFollowers();
             return;
         }
         if (vfo.keyedElsewhere()) {
@@ -100,5 +101,12 @@ public final class CatDial implements Dial {
             throw new Refusal(Code.BUSY, transmitter.name() + " is transmitting; unkey it before tuning");
         }
         vfo.set(hz);
+        callFollowers();
+    }
+
+    private void callFollowers() {
+        if (transmitter != null) {
+            transmitter.callFollowers();
+        }
     }
 }

@@ -333,7 +333,7 @@ public final class Scanner implements Controller {
     }
 
     private void settle(long nowMs) {
-        if (dial.settled() && relaysSet()) {
+        if (dial.settled() && relaysSet() && !transmitter.followersMoving()) {
             if (nowMs >= untilMs) {
                 phase = Phase.LISTEN;
                 untilMs = nowMs + DWELL_MS;

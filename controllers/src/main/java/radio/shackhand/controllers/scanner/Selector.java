@@ -57,6 +57,7 @@ public final class Selector implements Dial, Snapshot.Part {
             throw new Refusal(Code.BUSY, transmitter.name() + " is transmitting; unkey it before tuning");
         }
         select(spot);
+        transmitter.callFollowers();
     }
 
     private void select(Spot spot) {

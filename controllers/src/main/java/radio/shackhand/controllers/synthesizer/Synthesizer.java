@@ -117,9 +117,15 @@ public final class Synthesizer implements Controller, Dial {
                     Code.OUT_OF_RANGE,
                     khz + " kHz is beyond the synthesizer; choose " + Math.max(1, lowest) + " to " + highest + " kHz");
         }
-        if (khz == frequencyKhz) {
-            return;
+        if (khz != frequencyKhz) {
+            retune(khz, nowMs);
         }
+        if (transmitter != null) {
+            transmitter.callFollowers();
+        }
+    }
+
+    private void retune(int khz, long nowMs) throws Refusal {
         if (transmitter != null && transmitter.live()) {
             throw new Refusal(Code.BUSY, transmitter.name() + " is transmitting; unkey it before tuning");
         }

@@ -80,6 +80,12 @@ public final class Transmitter implements Snapshot.Part {
 
         /** How long they would hold PTT back now, if the devices answer at once. */
         int delayMs();
+
+        /** Has them follow from now on, if a start or an all-off has left them open. */
+        void call();
+
+        /** Whether they are on their way to where the frequency wants them. */
+        boolean moving();
     }
 
     /** The name of {@link Holder#ANNOUNCER}. */
@@ -199,6 +205,18 @@ public final class Transmitter implements Snapshot.Part {
     @ApiStatus.Internal
     public boolean movesRelayAt(long hz) {
         return followers.stream().anyMatch(relays -> relays.movesAt(hz));
+    }
+
+    /** Says that the radio has been told to tune, or must listen before it sends, and so needs its antenna. */
+    @ApiStatus.Internal
+    public void callFollowers() {
+        followers.forEach(Follower::call);
+    }
+
+    /** Whether the receiver's antenna is yet to come. */
+    @ApiStatus.Internal
+    public boolean followersMoving() {
+        return followers.stream().anyMatch(Follower::moving);
     }
 
     /** Has these done in order before PTT closes, and for the whole of a {@link #hold}. */
