@@ -1,9 +1,7 @@
 package radio.shackhand.benchmarks;
 
-import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
+import java.util.Map;
 
 /** What a whole idle station writes to its disk, in real time. */
 final class CardWear {
@@ -15,20 +13,9 @@ final class CardWear {
     private CardWear() {}
 
     static void run() throws IOException, InterruptedException {
-        HttpServer phone = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        phone.createContext("/", exchange -> {
-            exchange.sendResponseHeaders(200, -1);
-            exchange.close();
-        });
-        phone.start();
-        try (var station =
-                SensorSite.create().start("""
-                alert.phone = { type = "ntfy", url = "http://127.0.0.1:%1$d/shack" }
-                alert.alive = { type = "ping", url = "http://127.0.0.1:%1$d/alive" }
-                [rule.cooling]
-                when = { sensor = "sensor-1", above = 45, until = 40 }
-                steps = [{ topic = "channel/fan", state = "ON" }]
-                """.formatted(phone.getAddress().getPort()))) {
+        SensorSite site = SensorSite.create();
+        try (var phone = site.phone();
+                var station = site.startUnattended(phone, Map.of())) {
             Thread.sleep(60_000);
             long start = SensorSite.writtenBytes(station.pid());
             System.out.printf("the start and its first minute: %d kB%n", start / 1000);
@@ -39,8 +26,6 @@ final class CardWear {
                         "%d minutes more: %d kB, which is %.1f MB a day; %.0f MB resident%n",
                         minutes, bytes / 1000, bytes / 1e6 * 1440 / minutes, station.residentMb());
             }
-        } finally {
-            phone.stop(0);
         }
     }
 }

@@ -1,8 +1,6 @@
 package radio.shackhand.benchmarks;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import radio.shackhand.testkit.NullSink;
@@ -28,11 +26,9 @@ final class Footprint {
         }
     }
 
-    /** Two radios on the sides of one simulated card, both hissing. */
+    /** Two radios on the sides of one simulated card, both hissing, with two sensors, rules, alerts and history. */
     static void listening() throws IOException, InterruptedException {
-        try (var station = twoRadios(true, Map.of())) {
-            watch(station);
-        }
+        twoRadios(true, Map.of());
     }
 
     /** The same through Java Sound and ALSA, whose only card here is PulseAudio's client, in the same process. */
@@ -42,32 +38,24 @@ final class Footprint {
                     "pacat", "--rate=48000", "--channels=2", "--volume=32768", "--raw", "/dev/urandom");
             player.environment().putAll(card.environment());
             Process noise = player.inheritIO().start();
-            try (var station = twoRadios(false, card.environment())) {
-                watch(station);
+            try {
+                twoRadios(false, card.environment());
             } finally {
                 noise.destroy();
             }
         }
     }
 
-    private static StationProcess twoRadios(boolean simulated, Map<String, String> environment) throws IOException {
-        Path folder = Files.createTempDirectory(Path.of("target"), "footprint").toAbsolutePath();
-        int port = Programs.freePort();
-        Path file =
-                Files.writeString(folder.resolve("station.toml"), """
-                station = { name = "bench", callsign = "N0CALL", heartbeat = "pi:26", data = "data" }
-                mqtt.port = %d
-                http.port = %d
-                device.card = { type = "sound", card = "default", simulated = %s }
-                device.pi = { type = "gpio", simulated = true }
-                radio.hf = { audio = "card:left", ptt = "pi:17" }
-                radio.vhf = { audio = "card:right", ptt = "pi:27" }
-                modem = { radio = "hf" }
-                keypad = { radio = "vhf", access = "open" }
-                channel.preamps = { key = "0", line = "pi:22" }
-                mailbox = {}
-                """.formatted(port, Programs.freePort(), simulated));
-        return new StationProcess(port, environment, "run", "--config", file.toString());
+    private static void twoRadios(boolean simulated, Map<String, String> environment)
+            throws IOException, InterruptedException {
+        SensorSite site = SensorSite.create(2, simulated);
+        try (var phone = site.phone();
+                var station = site.startUnattended(phone, environment)) {
+            watch(station);
+            if (phone.messages().size() != 1) {
+                throw new IOException("the station should have told only of its start: " + phone.messages());
+            }
+        }
     }
 
     private static void watch(StationProcess station) throws IOException, InterruptedException {

@@ -1,6 +1,7 @@
 package radio.shackhand.agent.cli;
 
 import java.util.Map;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -22,10 +23,8 @@ final class GetCommand extends Subcommand {
 
     /** The same JSON, in a form that cron's locale can print. */
     private static String ascii(String json) {
-        var plain = new StringBuilder();
-        for (char each : json.toCharArray()) {
-            plain.append(each < 0x7f ? String.valueOf(each) : String.format("\\u%04x", (int) each));
-        }
-        return plain.toString();
+        return json.chars()
+                .mapToObj(each -> each < 0x7f ? Character.toString(each) : String.format("\\u%04x", each))
+                .collect(Collectors.joining());
     }
 }

@@ -39,14 +39,17 @@ export function auditLog() {
   let live = new Set();
   let oldest = null;
   let visit = 0;
+  const append = (lines) => {
+    list.append(...lines.filter((line) => !live.has(key(line))).map(entry));
+    paged = oldest ? paged : new Set(lines.map(key));
+    oldest = lines[lines.length - 1] || oldest;
+  };
   const extend = async () => {
     const asked = ++visit;
     try {
       const lines = await linesBefore(oldest);
       if (asked === visit) {
-        list.append(...lines.filter((line) => !live.has(key(line))).map(entry));
-        paged = oldest ? paged : new Set(lines.map(key));
-        oldest = lines[lines.length - 1] || oldest;
+        append(lines);
         older.disabled = lines.length < PAGE;
       }
     } catch (error) {
