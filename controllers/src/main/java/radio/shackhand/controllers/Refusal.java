@@ -8,7 +8,6 @@ public final class Refusal extends Exception {
     /** The kind of cause, for a program to act on. Clients rely on the words; docs/reference/results.md explains them. */
     @ApiStatus.Internal
     public enum Code {
-        // Recordings hold the ordinal, so a new one goes last.
         OTHER,
         BAD_COMMAND,
         UNKNOWN_TOPIC,

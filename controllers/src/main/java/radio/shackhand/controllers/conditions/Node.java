@@ -46,12 +46,6 @@ abstract class Node implements Snapshot.Part {
                 .orElse("");
     }
 
-    /** Takes up from before a restart, when it was so or was not. */
-    void resume(boolean so) {
-        latched = so;
-        parts.forEach(part -> part.resume(so));
-    }
-
     @Override
     public void snapshot(Snapshot snapshot) {
         snapshot.parts("parts", parts);
@@ -88,11 +82,6 @@ abstract class Node implements Snapshot.Part {
         @Override
         Truth judge(Watch watch, long nowMs) {
             return parts.get(0).truth.not();
-        }
-
-        @Override
-        void resume(boolean so) {
-            super.resume(!so);
         }
     }
 

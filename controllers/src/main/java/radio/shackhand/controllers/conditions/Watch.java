@@ -1,5 +1,6 @@
 package radio.shackhand.controllers.conditions;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongFunction;
@@ -18,9 +19,13 @@ public final class Watch implements Snapshot.Part {
     /** A clock that goes back by more than this was wrong before, and what fired by it no longer counts. */
     private static final int REMEMBERED_SECONDS = 7 * 86_400;
 
+    /** What fits a stored number of 18 digits. */
+    private static final int MOST_LATCHES = 56;
+
     private final Observer observer;
     private final Causes causes;
     private final boolean clocked;
+    private final transient List<Node> latching = new ArrayList<>();
     private final Node root;
     private long second;
     private long firedAt;
@@ -43,7 +48,7 @@ public final class Watch implements Snapshot.Part {
         if (condition instanceof Condition.Is is) {
             return value(is.field(), value -> Reading.of(is, value), false, name);
         } else if (condition instanceof Condition.Beyond beyond) {
-            return value(beyond.field(), value -> Reading.of(beyond, value), true, name);
+            return latching(value(beyond.field(), value -> Reading.of(beyond, value), true, name));
         } else if (condition instanceof Condition.Fault fault) {
             LongFunction<Reading> source = nowMs -> {
                 Reading reading = Reading.of(fault, observer.faults());
@@ -55,11 +60,18 @@ public final class Watch implements Snapshot.Part {
         } else if (condition instanceof Condition.During during) {
             return new Node.Span(new Timetable(during.from(), during.to(), during.days()));
         } else if (condition instanceof Condition.Lasting lasting) {
-            return new Node.Delay(parts.get(0), lasting.ms());
+            return latching(new Node.Delay(parts.get(0), lasting.ms()));
         } else if (condition instanceof Condition.Not) {
             return new Node.Negation(parts.get(0));
         }
         return new Node.Group(Truth.of(condition instanceof Condition.Any), parts);
+    }
+
+    private Node latching(Node node) {
+        if (latching.size() < MOST_LATCHES) {
+            latching.add(node);
+        }
+        return node;
     }
 
     private Node value(
@@ -84,11 +96,21 @@ public final class Watch implements Snapshot.Part {
         return nowMs -> Reading.recorded(track.applyAsLong(source.apply(nowMs).recordedAs()));
     }
 
-    /** Takes up from before a restart: whether it was so, and the last time of day that it reached. */
-    public void resume(Truth was, long lastFiredAt) {
+    /** One bit for each part that remembers having been so, under a 1 that shows how many there are. */
+    public long latches() {
+        long bits = 1;
+        for (int i = 0; i < latching.size(); i++) {
+            bits = bits << 1 | (latching.get(i).latched ? 1 : 0);
+        }
+        return bits;
+    }
+
+    /** Takes up from before a restart. The latches count for nothing if an edit has changed their number. */
+    public void resume(long latches, long lastFiredAt) {
         firedAt = lastFiredAt;
-        if (was != Truth.UNKNOWN) {
-            root.resume(was == Truth.TRUE);
+        boolean fit = latches >> latching.size() == 1;
+        for (int i = 0; i < latching.size(); i++) {
+            latching.get(i).latched = fit && (latches >> (latching.size() - 1 - i) & 1) == 1;
         }
     }
 

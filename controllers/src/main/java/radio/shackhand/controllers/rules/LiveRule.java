@@ -82,7 +82,7 @@ final class LiveRule implements Snapshot.Part {
         on = memory.on();
         held = memory.held();
         last = memory.truth();
-        watch.resume(last, memory.firedAt());
+        watch.resume(memory.latches(), memory.firedAt());
     }
 
     Endpoint endpoint() {
@@ -204,8 +204,10 @@ final class LiveRule implements Snapshot.Part {
             // Nothing would undo the steps so far, so they run to their end.
             return;
         }
+        if (running()) {
+            cutShort(Doing.IDLE, nowMs);
+        }
         if (!arose && steps.stream().anyMatch(this::keysOrMoves)) {
-            doing = Doing.IDLE;
             return;
         }
         doing = so ? Doing.STEPS : Doing.AFTER;
@@ -243,7 +245,9 @@ final class LiveRule implements Snapshot.Part {
         if (runner.refused()) {
             Truth wanted = doing == Doing.STEPS ? Truth.TRUE : Truth.FALSE;
             if (watch.truth() != wanted) {
-                doing = watch.truth() == Truth.UNKNOWN ? doing : Doing.IDLE;
+                if (watch.truth() != Truth.UNKNOWN) {
+                    cutShort(Doing.IDLE, nowMs);
+                }
                 return;
             }
         }
@@ -290,7 +294,7 @@ final class LiveRule implements Snapshot.Part {
     }
 
     private Memory memory() {
-        return new Memory(on, held, doing == Doing.AFTER ? Truth.TRUE : last, watch.firedAt());
+        return new Memory(on, held, doing == Doing.AFTER ? Truth.TRUE : last, watch.firedAt(), watch.latches());
     }
 
     void save(boolean lastChance, long nowMs) {

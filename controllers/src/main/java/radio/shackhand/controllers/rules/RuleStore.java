@@ -12,20 +12,24 @@ import radio.shackhand.controllers.conditions.Truth;
 @ApiStatus.Internal
 public final class RuleStore {
     /** The fields of the text on the disk. */
-    public static final String FORM = "(ON|OFF) (HELD|FREE) (TRUE|FALSE|UNKNOWN) -?\\d{1,18}";
+    public static final String FORM = "(ON|OFF) (HELD|FREE) (TRUE|FALSE|UNKNOWN) -?\\d{1,18} \\d{1,18}";
 
     /** {@code truth} stays true until the steps that follow the condition's end are done. */
-    record Memory(boolean on, boolean held, Truth truth, long firedAt) {
-        static final Memory NEW = new Memory(true, false, Truth.UNKNOWN, 0);
+    record Memory(boolean on, boolean held, Truth truth, long firedAt, long latches) {
+        static final Memory NEW = new Memory(true, false, Truth.UNKNOWN, 0, 0);
 
         static Memory read(String text) {
             String[] words = text.split(" ", -1);
             return new Memory(
-                    words[0].equals("ON"), words[1].equals("HELD"), Truth.valueOf(words[2]), Long.parseLong(words[3]));
+                    words[0].equals("ON"),
+                    words[1].equals("HELD"),
+                    Truth.valueOf(words[2]),
+                    Long.parseLong(words[3]),
+                    Long.parseLong(words[4]));
         }
 
         String text() {
-            return (on ? "ON " : "OFF ") + (held ? "HELD " : "FREE ") + truth + " " + firedAt;
+            return (on ? "ON " : "OFF ") + (held ? "HELD " : "FREE ") + truth + " " + firedAt + " " + latches;
         }
     }
 
@@ -48,7 +52,7 @@ public final class RuleStore {
 
     /** For a rule that may have been switched off, and so is off until it is commanded. */
     public static RuleStore unreadable(Rule rule, String why, Shelf<String> shelf, Faults faults) {
-        var store = new RuleStore(rule, new Memory(false, true, Truth.UNKNOWN, 0).text(), shelf, faults);
+        var store = new RuleStore(rule, new Memory(false, true, Truth.UNKNOWN, 0, 0).text(), shelf, faults);
         store.unreadable = "the rule " + rule.name() + " is off, because " + why + "; switch it ON or OFF";
         return store;
     }

@@ -106,7 +106,8 @@ public final class Rules implements Controller {
         return rules.stream()
                 .filter(LiveRule::busy)
                 .findFirst()
-                .map(rule -> "the rule " + rule.name() + " is taking its steps");
+                .map(rule -> "the rule " + rule.name() + " is taking its steps, which OFF to rule/" + rule.name()
+                        + " would end");
     }
 
     @Override

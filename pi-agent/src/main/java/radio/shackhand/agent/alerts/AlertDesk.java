@@ -51,7 +51,8 @@ final class AlertDesk implements Controller, Outlet.Watcher {
                 wallClock,
                 parts.outlet,
                 () -> faults.faults(),
-                parts::doorFault);
+                parts::doorFault,
+                parts.lasting(Sender.Unsaved.class, Sender.Unsaved::new));
         Set<String> pings = destinations.stream()
                 .filter(to -> to.type() == Service.PING)
                 .map(Destination::path)

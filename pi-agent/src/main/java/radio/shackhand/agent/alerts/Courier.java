@@ -77,13 +77,14 @@ final class Courier extends Sender {
     }
 
     private void takeIn(long nowMs) {
-        if (!started && file != null) {
-            OutboxFile.Contents contents = file.read();
+        if (!started) {
+            var contents = file == null ? new OutboxFile.Contents(List.of(), null) : file.read();
+            List<Entry> unsaved = site.unsaved().entries().remove(to.name());
             Instant now = site.wallClock().instant();
-            digest.restore(contents.entries(), now, nowMs);
+            digest.restore(unsaved == null ? contents.entries() : unsaved, now, nowMs);
             syncedMs = nowMs;
             // Left as it is, the file needs no writing until something changes.
-            saved = digest.entries();
+            saved = unsaved == null ? digest.entries() : contents.entries();
             if (contents.damage() != null) {
                 reportLoss(contents.damage());
                 digest.outbox.add(Alert.of("lost", now, "alerts may be lost", contents.damage()));
@@ -176,6 +177,9 @@ final class Courier extends Sender {
         save(nowMs, true);
         if (file != null) {
             file.stop();
+        }
+        if (file == null || !file.synced()) {
+            site.unsaved().entries().put(to.name(), digest.entries());
         }
     }
 }

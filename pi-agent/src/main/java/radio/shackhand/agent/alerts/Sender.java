@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,15 @@ abstract class Sender extends NamedWorker {
             InstantSource wallClock,
             Events events,
             Supplier<List<Faults.Fault>> openFaults,
-            BiConsumer<String, Optional<String>> faults) {}
+            BiConsumer<String, Optional<String>> faults,
+            Unsaved unsaved) {}
+
+    /** What the disk lacked as a station stopped for a reload, by destination. */
+    record Unsaved(Map<String, List<OutboxFile.Entry>> entries) {
+        Unsaved() {
+            this(new ConcurrentHashMap<>());
+        }
+    }
 
     /** While anything is timed. An answer or new work rings the bell. */
     static final int TICK_MS = 1000;

@@ -13,6 +13,7 @@ import radio.shackhand.agent.Version;
 import radio.shackhand.agent.access.AccessBackup;
 import radio.shackhand.agent.config.ConfigException;
 import radio.shackhand.agent.config.ConfigPaths;
+import radio.shackhand.agent.config.ConfigReader;
 import radio.shackhand.agent.feature.Feature;
 import radio.shackhand.agent.feature.Stores;
 import radio.shackhand.agent.json.Json;
@@ -47,6 +48,12 @@ public final class Backup {
                 }
             }
             if (paths.data() != null) {
+                Path lastGood = paths.data().resolve(BackupZip.LAST_GOOD);
+                if (Files.exists(lastGood) && !ConfigReader.text(lastGood).equals(ConfigReader.text(config))) {
+                    Files.copy(lastGood, copy.resolve(BackupZip.LAST_GOOD));
+                    notes.accept(config + " has not run as it now is; the text that last ran is in the backup too, as "
+                            + BackupZip.LAST_GOOD);
+                }
                 Path data = Files.createDirectory(copy.resolve(BackupZip.DATA));
                 AccessBackup.write(paths.data(), data);
                 for (Stores feature : Feature.with(Stores.class)) {

@@ -26,6 +26,9 @@ final class BackupZip {
     /** The other secrets, by their paths from the root. */
     static final String ELSEWHERE = "elsewhere";
 
+    /** As the service names it in the data folder. */
+    static final String LAST_GOOD = "last-good.toml";
+
     static final String DATA = "data";
     static final int VERSION = 1;
 

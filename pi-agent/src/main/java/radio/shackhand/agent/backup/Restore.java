@@ -55,6 +55,10 @@ public final class Restore {
                     restoreSecret(scratch.path(), secret);
                 }
                 put(station, config);
+                if (Files.exists(scratch.path().resolve(BackupZip.LAST_GOOD))) {
+                    notes.accept("this configuration had not run when the backup was made; if it fails, unzip "
+                            + BackupZip.LAST_GOOD + " from the backup, and use that");
+                }
             } finally {
                 if (data != null) {
                     handOver(data, before);

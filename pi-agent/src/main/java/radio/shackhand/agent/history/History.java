@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
@@ -43,6 +44,10 @@ public final class History extends NamedWorker {
     /** The store once it is open, and what writes to it. */
     private record Open(Store store, @Nullable HistoryFile file, Floods floods, TextLines lines, NavtexCopies navtex) {}
 
+    /** Holds a store that could not be saved as a station stopped for a reload. */
+    private record Unsaved(AtomicReference<@Nullable Store> store) {}
+
+    private final Unsaved unsaved;
     private final HistoryFeature.Settings settings;
     private final @Nullable Path data;
     private final Station station;
@@ -75,6 +80,7 @@ public final class History extends NamedWorker {
         this.outlet = outlet;
         this.clock = clock;
         this.freeBytes = freeBytes;
+        unsaved = station.lasting(Unsaved.class, () -> new Unsaved(new AtomicReference<>()));
         settings = HistoryFeature.settings(config);
         data = config.site().data();
         codes = station.all(Access.class).stream().anyMatch(access -> !access.open());
@@ -113,29 +119,30 @@ public final class History extends NamedWorker {
                 pruning = file.prune();
             }
             Optional<String> trouble = file.trouble();
-            station.doorFault(SOURCE, trouble);
-            station.doorFault(SOURCE + "/damage", file.damage());
+            station.workerFault(SOURCE, trouble);
+            station.workerFault(SOURCE + "/damage", file.damage());
             if (trouble.isPresent() || !now.store().attached()) {
                 saveDueMs = Math.min(saveDueMs, clock.ms() + RETRY_MS);
             }
             return pruning ? 0 : Math.min(LOOK_MS, Math.max(saveDueMs, retryMs) - clock.ms());
         } catch (SQLException e) {
-            station.doorFault(SOURCE, Optional.of("nothing is being added to the history: " + e.getMessage()));
+            station.workerFault(SOURCE, Optional.of("nothing is being added to the history: " + e.getMessage()));
             return RETRY_MS;
         } finally {
             lock.unlock();
         }
     }
 
-    private void save(HistoryFile file) {
+    private boolean save(HistoryFile file) {
         file.check();
-        if (file.save()) {
-            promptSaves.tryTake(clock.ms());
-            saveDueMs = clock.ms() + BATCH_MS;
-            pruning = true;
-        } else {
+        if (!file.save()) {
             retryMs = clock.ms() + RETRY_MS;
+            return false;
         }
+        promptSaves.tryTake(clock.ms());
+        saveDueMs = clock.ms() + BATCH_MS;
+        pruning = true;
+        return true;
     }
 
     /** Answers on the caller's thread, from all that has happened up to now. */
@@ -196,7 +203,8 @@ public final class History extends NamedWorker {
     }
 
     private Open open() throws SQLException {
-        var store = new Store();
+        Store left = unsaved.store().getAndSet(null);
+        Store store = left == null ? new Store() : left;
         HistoryFile file = data == null ? null : new HistoryFile(store, data.resolve(Schema.FILE), settings, freeBytes);
         if (file != null) {
             file.open();
@@ -230,13 +238,14 @@ public final class History extends NamedWorker {
         try {
             stopped = true;
             intake.handOverMinutes();
-            Open now = open == null ? open() : open;
-            try (Store store = now.store()) {
-                HistoryFile file = catchUp().file();
-                if (file != null) {
-                    save(file);
-                    file.trouble().ifPresent(why -> Logger.warn("{}", why));
-                }
+            Open now = catchUp();
+            HistoryFile file = now.file();
+            if (file != null && save(file)) {
+                now.store().close();
+            } else {
+                now.store().detach();
+                unsaved.store().set(now.store());
+                Optional.ofNullable(file).flatMap(HistoryFile::trouble).ifPresent(why -> Logger.warn("{}", why));
             }
         } catch (SQLException e) {
             Logger.warn("the last of the history was not saved: {}", e.getMessage());

@@ -45,15 +45,10 @@ public final class MailFeature implements ReadsConfig, Wires, Narrates, Stores, 
         reading.share(new MailReader(reading.radios.find(radio), scan).read(reading.root, reading.site));
     }
 
-    /** A message is private, even in a scene. */
     @Override
     public void record(RecordedTables tables) {
         tables.keep("mailbox");
         tables.keep("partner");
-        tables.keepNamed("scene").stream()
-                .flatMap(scene -> RecordedTables.tables(scene.get("steps")).stream())
-                .filter(step -> "mailbox".equals(step.get("topic")))
-                .forEach(step -> step.replaceAll((key, value) -> key.matches("(?i)title|text") ? "-" : value));
     }
 
     @Override

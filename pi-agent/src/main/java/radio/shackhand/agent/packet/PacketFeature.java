@@ -2,6 +2,7 @@ package radio.shackhand.agent.packet;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.agent.config.Reading;
 import radio.shackhand.agent.config.ReadsConfig;
@@ -75,14 +76,19 @@ public final class PacketFeature implements ReadsConfig, Wires, Narrates {
                 gateway.forwardNow(partner);
                 refusals.add(Note.of(0));
             } catch (Refusal refusal) {
-                refusals.add(new Note(0, refusal.code().ordinal(), refusal.reason()));
+                refusals.add(new Note(0, 0, refusal.reason() + "\t" + refusal.code()));
                 throw refusal;
             }
         };
         MailDesk.Caller replayed = (partner, nowMs) -> {
             Note refusal = refusals.next();
             if (refusal != null && !refusal.text().isEmpty()) {
-                throw new Refusal(Code.values()[Math.floorMod(refusal.second(), Code.values().length)], refusal.text());
+                String[] parts = refusal.text().split("\t", 2);
+                Code code = Stream.of(Code.values())
+                        .filter(each -> refusal.text().endsWith("\t" + each))
+                        .findFirst()
+                        .orElse(Code.WRONG_STATE);
+                throw new Refusal(code, parts[0]);
             }
         };
         for (String partner : partners) {

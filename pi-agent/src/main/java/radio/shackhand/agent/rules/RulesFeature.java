@@ -2,6 +2,7 @@ package radio.shackhand.agent.rules;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongPredicate;
@@ -50,10 +51,10 @@ public final class RulesFeature implements ReadsConfig, Wires, Narrates, Probes.
 
     @Override
     public void record(RecordedTables tables) {
-        tables.keepNamed("rule").stream()
-                .flatMap(rule -> Stream.of("steps", "after").map(rule::get))
-                .flatMap(steps -> RecordedTables.tables(steps).stream())
-                .forEach(step -> step.replaceAll((key, value) -> key.matches("(?i)title|text|message") ? "-" : value));
+        for (Map<String, Object> rule : tables.keepNamed("rule")) {
+            Steps.blankPrivateText(rule.get("steps"));
+            Steps.blankPrivateText(rule.get("after"));
+        }
     }
 
     @Override
@@ -119,7 +120,8 @@ public final class RulesFeature implements ReadsConfig, Wires, Narrates, Probes.
 
             @Override
             public boolean test(long nowMs) {
-                ready = ready || observer.upMs(nowMs) >= LONGEST_START_MS || parts.up();
+                // A fall-back would not undo what a rule of the failed file had done to a kept channel.
+                ready = ready || (!parts.onTrial() && (observer.upMs(nowMs) >= LONGEST_START_MS || parts.up()));
                 return track.applyAsLong(ready ? 1 : 0) == 1;
             }
         };

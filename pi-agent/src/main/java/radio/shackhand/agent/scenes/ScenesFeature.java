@@ -50,7 +50,7 @@ public final class ScenesFeature implements ReadsConfig, Wires, Narrates {
 
     @Override
     public void record(RecordedTables tables) {
-        tables.keep("scene");
+        tables.keepNamed("scene").forEach(scene -> Steps.blankPrivateText(scene.get("steps")));
     }
 
     @Override

@@ -3,6 +3,8 @@ package radio.shackhand.agent.scenes;
 import java.util.Map;
 import java.util.Optional;
 import org.jetbrains.annotations.ApiStatus;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.agent.config.RecordedTables;
 import radio.shackhand.agent.config.Section;
 import radio.shackhand.agent.station.Parts;
 import radio.shackhand.agent.station.Rehearsal;
@@ -19,6 +21,12 @@ public final class Steps {
     private static final int LEAST_WAIT_MS = 50;
 
     private Steps() {}
+
+    /** Mail and alerts stay out of a recording. */
+    public static void blankPrivateText(@Nullable Object steps) {
+        RecordedTables.tables(steps)
+                .forEach(step -> step.replaceAll((key, value) -> key.matches("(?i)title|text|message") ? "-" : value));
+    }
 
     public static Scene.Step read(Section table, ConditionReader conditions) {
         if (!table.has("wait_for")) {

@@ -150,7 +150,7 @@ public final class Reload implements ShellServer.Job {
                 throw new Refusal(
                         Code.BUSY,
                         refusal.reason() + ", after a wait of " + waitSeconds
-                                + " s; try again, wait longer with --wait, or send all-off");
+                                + " s; end that, try again, or wait longer with --wait");
             }
         }
     }

@@ -39,6 +39,7 @@ public final class Handover {
         this.carried = carried;
         Carry left = carried.find(Carry.class).orElse(null);
         carry = left;
+        parts.onTrial = left != null;
         restored = left == null;
         openingToMs = left == null ? Long.MIN_VALUE : NOT_BEGUN;
         if (left != null) {
@@ -61,6 +62,7 @@ public final class Handover {
     public void accept() {
         carried.take(Carry.class);
         carry = null;
+        parts.onTrial = false;
         parts.kept.memory.displaced.clear();
     }
 

@@ -15,6 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.agent.access.Keeper;
@@ -98,6 +99,8 @@ public final class Parts extends Shared {
     final Set<String> watchedChannels = new HashSet<>();
     final Map<String, Optional<String>> doorFaults = new ConcurrentHashMap<>();
     final KeptLines kept;
+    volatile boolean onTrial;
+    private final Shared carried;
     private final Latch inhibit;
 
     Parts(StationConfig config, SimDevices simulated, Outlet outlet, Clock clock, Tape tape) {
@@ -111,6 +114,7 @@ public final class Parts extends Shared {
         this.outlet = outlet;
         this.clock = clock;
         this.tape = tape;
+        this.carried = carried;
         wallClock = outlet.wallClock();
         faults = new Faults(outlet);
         keeper = new Keeper(tape.replaying() ? null : config.site().data(), faults, clock, loop);
@@ -157,6 +161,19 @@ public final class Parts extends Shared {
     /** Whether every device has been tried, and every feature is {@link #ready}. */
     public boolean up() {
         return hardware.tried() && ready.stream().allMatch(BooleanSupplier::getAsBoolean);
+    }
+
+    /** Whether a reload may still put the last good station in this one's place. */
+    public boolean onTrial() {
+        return onTrial;
+    }
+
+    /** The process's one object of that type, which outlasts a reload. Ask as the station is built. */
+    public <T> T lasting(Class<T> type, Supplier<T> fresh) {
+        if (carried.find(type).isEmpty()) {
+            carried.share(fresh.get());
+        }
+        return carried.find(type).orElseThrow();
     }
 
     public Channel channel(String name) {

@@ -61,7 +61,6 @@ public final class Station implements Worker, Snapshot.Part {
     /** The bench is the world outside, which no lock-out binds. */
     private final CommandPath benchCommands;
 
-    private final Shared carried;
     private final Handover handover;
     private final CountDownLatch ready = new CountDownLatch(1);
 
@@ -105,7 +104,6 @@ public final class Station implements Worker, Snapshot.Part {
         endpoints.addAll(bench.endpoints());
         parts.directory.addAll(bench.endpoints());
         wiring.record(this);
-        this.carried = carried;
         handover = new Handover(parts, bench, carried);
     }
 
@@ -235,6 +233,12 @@ public final class Station implements Worker, Snapshot.Part {
         parts.doorFault(source, message);
     }
 
+    /** The same for a worker that the station can do without, so that a reload does not fall back for it. */
+    @ApiStatus.Internal
+    public void workerFault(String source, Optional<String> message) {
+        parts.doorFault(source, message);
+    }
+
     /** The faults of the doors, and of the devices that cannot be used. Any thread may ask. */
     @ApiStatus.Internal
     public List<Faults.Fault> unopened() {
@@ -260,10 +264,7 @@ public final class Station implements Worker, Snapshot.Part {
     /** The process's one object of that type, in which a door keeps what outlasts a reload. Ask as the door is built. */
     @ApiStatus.Internal
     public <T> T lasting(Class<T> type, Supplier<T> fresh) {
-        if (carried.find(type).isEmpty()) {
-            carried.share(fresh.get());
-        }
-        return carried.find(type).orElseThrow();
+        return parts.lasting(type, fresh);
     }
 
     /** Once every worker has stopped. */

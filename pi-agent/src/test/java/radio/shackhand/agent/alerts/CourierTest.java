@@ -51,7 +51,8 @@ class CourierTest {
                 () -> Instant.ofEpochMilli(nowMs),
                 event -> {},
                 () -> open,
-                (source, message) -> faults.compute(source, (key, before) -> message.orElse(null)));
+                (source, message) -> faults.compute(source, (key, before) -> message.orElse(null)),
+                new Sender.Unsaved());
         courier = new Courier(Tables.read(data, "type = 'webhook'\nsimulated = true"), site, this::answer);
     }
 

@@ -314,6 +314,16 @@ class BackupCommandTest {
     }
 
     @Test
+    void aFileThatHasNotRunIsSavedWithTheOneThatHas() throws Exception {
+        Files.writeString(Files.createDirectory(old.resolve("data")).resolve("last-good.toml"), STATION + "# ran\n");
+        ok(old, "backup " + backup);
+        assertThat(said.toString()).contains("has not run");
+        try (FileSystem zip = FileSystems.newFileSystem(backup)) {
+            assertThat(Files.readString(zip.getPath("last-good.toml"))).endsWith("# ran\n");
+        }
+    }
+
+    @Test
     void aBackupIsNeverOverwritten() throws Exception {
         Files.writeString(backup, "last year's");
         assertThat(run(old, "backup " + backup)).isEqualTo(2);

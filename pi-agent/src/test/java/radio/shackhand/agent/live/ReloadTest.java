@@ -7,6 +7,8 @@ import java.io.RandomAccessFile;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -103,6 +105,23 @@ class ReloadTest {
             assertThat(station.lines())
                     .filteredOn(line -> line.contains("started, release"))
                     .hasSize(1);
+        }
+    }
+
+    @Test
+    void aHistoryThatOnlyMemoryHoldsOutlastsAReload() throws Exception {
+        int port = Child.freePort();
+        String served = SMALL + "http.port = " + port + "\n";
+        Files.writeString(file, served);
+        try (Child station = run()) {
+            set("channel/fan", "ON");
+            reload(served + LAMP, 0, "reloaded");
+            station.await("reloaded (shell");
+            assertThat(URI.create("http://127.0.0.1:" + port + "/api/history/events")
+                            .toURL()
+                            .openStream())
+                    .asString(StandardCharsets.UTF_8)
+                    .containsSubsequence("started", "channel fan ON", "reloaded");
         }
     }
 

@@ -83,15 +83,22 @@ class AlertsTest {
     @Test
     void onlyTheOwnersMailIsToldAndARecordingAgreesAndHoldsNoSecret() throws IOException {
         Path token = Files.writeString(data.resolve("token"), "tk_secret");
-        String tables = PHONE + "url = 'https://example.org/secret-topic'\ntoken_file = '" + token + "'\n" + """
+        String tables = "url = 'https://example.org/secret-topic'\ntoken_file = '" + token + "'\n" + """
                 [rule.tell]
                 when = { topic = "channel/preamps", is = "ON" }
                 steps = [{ topic = "alert", message = "from a rule" }]
+                [scene.tell]
+                steps = [{ topic = "alert", message = "a secret" }]
                 [rule.fallback]
                 when = { topic = "alert/phone", is = "failing" }
                 steps = [{ topic = "channel/spare-3", state = "ON" }]
                 """;
-        try (var flight = new Flight(data, text -> SteppedStation.withoutNode(text) + tables)) {
+        try (var flight = new Flight(
+                data,
+                text -> SteppedStation.withoutNode(text)
+                                .replace("[alert.phone]\ntype = \"ntfy\"\nsimulated = true\n", "")
+                        + PHONE
+                        + tables)) {
             SteppedStation shack = flight.shack;
             shack.send("mailbox", "{'to':'K1ABC','from':'N0CALL','title':'secret','text':'secret'}");
             shack.send("mailbox", "{'to':'n0call','from':'K1ABC','title':'secret','text':'secret'}");

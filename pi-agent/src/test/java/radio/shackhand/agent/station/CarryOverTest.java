@@ -218,9 +218,11 @@ class CarryOverTest {
         mast(lit);
         assertThat(shack.run(1000).closedRelays()).containsExactly("lamp");
         reload(lit);
+        shack.run(100).station.handover().accept();
         assertThat(shack.run(1500).closedRelays()).containsExactly("lamp");
         shack.send("all-off", "").run(50);
         reload(lit);
+        shack.run(100).station.handover().accept();
         assertThat(shack.run(1500).closedRelays()).isEmpty();
     }
 

@@ -123,6 +123,9 @@ class InterlockPropertyTest {
 
     /** It is asked for again and again, so that it comes at the first moment that the station calls free. */
     private void reloadNowAndThen(String text) {
+        if (reload == null && random.nextInt(20) == 0) {
+            shack.station.handover().accept();
+        }
         if (reload == null
                 ? random.nextInt(300) == 0
                 : reload.getNow(Optional.empty()).isPresent()) {

@@ -232,8 +232,58 @@ class RulesTest {
     void aReloadWaitsForStepsUnderWay() {
         start(20, rule("pump", HOT, "topic = 'channel/router', state = 'ON', wait_ms = 4000; router OFF", ""));
         heat(50);
-        assertThat(shack.reload(starter -> text(50))).contains("the rule pump is taking its steps");
+        assertThat(shack.reload(starter -> text(50)))
+                .contains("the rule pump is taking its steps, which OFF to rule/pump would end");
         assertThat(shack.run(4000).reload(starter -> text(50))).isEmpty();
+    }
+
+    @Test
+    void aRuleThatDropsItsStepsUnkeysWhatItKeyed() {
+        String carrier = "topic = 'channel/tx', state = 'ON', wait_ms = 20000; tx OFF";
+        start(20, rule("tune", HOT, carrier, "lamp ON") + "transmits = true\n");
+        send("radio/hf", "{'frequency_khz':7102}");
+        heat(50);
+        assertThat(shack.keyed("hf")).isTrue();
+        assertThat(heat(20)).containsExactly("lamp");
+        assertThat(shack.keyed("hf")).isFalse();
+    }
+
+    @Test
+    void eachPartOfAConditionKeepsItsOwnHysteresisThroughARestart() {
+        String router = "{ topic = 'channel/router', is = 'ON' }";
+        start(
+                42,
+                rule("either", "any = [{ " + HOT + " }, " + router + "]", "fan ON", "fan OFF")
+                        + rule("both", "all = [{ " + HOT + " }, " + router + "]", "lamp ON", "lamp OFF"));
+        send("channel/router", "ON");
+        restart(42);
+        assertThat(send("channel/router", "OFF")).as("never above 45").isEmpty();
+        heat(50);
+        restart(42);
+        assertThat(send("channel/router", "ON")).as("not yet down to 40").contains("lamp");
+    }
+
+    @Test
+    void noRuleActsUntilItsFileHasBeenAccepted() {
+        start(50, "");
+        rules = rule("wrong", HOT, "router ON", "");
+        assertThat(shack.reload(starter -> text(50))).isEmpty();
+        assertThat(shack.run(6000).closedRelays()).isEmpty();
+        shack.station.handover().accept();
+        assertThat(shack.run(500).closedRelays()).containsExactly("router");
+    }
+
+    @Test
+    void alertsThatOnlyMemoryHoldsOutlastAReload() {
+        String station =
+                "station = { name = 'hill', callsign = 'N0CALL' }\nalert.phone = { type = 'ntfy', simulated = true }";
+        shack = new SteppedStation(starter -> station, devices -> {});
+        shack.send("bench/alert/phone", "503")
+                .send("alert", "{'message':'hot'}")
+                .run(500);
+        assertThat(shack.reload(starter -> station)).isEmpty();
+        assertThat(shack.events("alert-sent", "text")).isEmpty();
+        assertThat(shack.run(500).events("alert-sent", "text")).containsExactly("hot");
     }
 
     @Test
