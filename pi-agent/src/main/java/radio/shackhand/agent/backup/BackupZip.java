@@ -32,6 +32,10 @@ final class BackupZip {
     static final String DATA = "data";
     static final int VERSION = 1;
 
+    /** Lists the other entries, since ZIP has no checksum over their names. */
+    private static final String CONTENTS = "contents.txt";
+
+    private static final int LARGEST_CONTENTS = 1 << 20;
     private static final int MOST_FILES = 10_000;
     private static final int LARGEST_MANIFEST = 4096;
 
@@ -42,18 +46,25 @@ final class BackupZip {
     static void pack(Path folder, OutputStream out) throws IOException {
         var zip = new ZipOutputStream(out);
         try (Stream<Path> all = Files.walk(folder)) {
-            for (Path file : all.filter(Files::isRegularFile).sorted().toList()) {
-                zip.putNextEntry(new ZipEntry(folder.relativize(file).toString()));
-                Files.copy(file, zip);
+            List<String> names = all.filter(Files::isRegularFile)
+                    .map(file -> folder.relativize(file).toString())
+                    .sorted()
+                    .toList();
+            zip.putNextEntry(new ZipEntry(CONTENTS));
+            zip.write(String.join("\n", names).getBytes(StandardCharsets.UTF_8));
+            for (String name : names) {
+                zip.putNextEntry(new ZipEntry(name));
+                Files.copy(folder.resolve(name), zip);
             }
         }
         zip.finish();
     }
 
-    /** Unpacks the manifest, or refuses a file that this release cannot restore, and then the entries that match. */
+    /** Unpacks the entries that match, unless the file is one that this release cannot restore. */
     static void unpack(Path backup, Path folder, String names) throws IOException {
         try (var zip = new ZipFile(backup.toFile())) {
             checkVersion(backup, zip);
+            checkContents(zip);
             List<? extends ZipEntry> entries = Collections.list(zip.entries()).stream()
                     .filter(entry -> !entry.isDirectory() && entry.getName().matches(names))
                     .toList();
@@ -87,6 +98,16 @@ final class BackupZip {
         }
         if (Integer.parseInt(version) > VERSION) {
             throw new IOException(backup + " is from a later release; upgrade Shackhand, and then restore it");
+        }
+    }
+
+    private static void checkContents(ZipFile zip) throws IOException {
+        ZipEntry entry = zip.getEntry(CONTENTS);
+        if (entry == null
+                || new String(zip.getInputStream(entry).readNBytes(LARGEST_CONTENTS), StandardCharsets.UTF_8)
+                        .lines()
+                        .anyMatch(name -> zip.getEntry(name) == null)) {
+            throw new ZipException("a file is missing from it");
         }
     }
 

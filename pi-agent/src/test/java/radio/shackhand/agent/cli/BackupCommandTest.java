@@ -264,7 +264,7 @@ class BackupCommandTest {
         byte[] whole = Files.readAllBytes(backup);
         var random = new Random(1);
         int refused = 0;
-        for (int trial = 0; trial < 24; trial++) {
+        for (int trial = 0; trial < Integer.getInteger("trials", 24); trial++) {
             int at = random.nextInt(whole.length);
             byte[] bytes = Arrays.copyOf(whole, trial % 4 == 0 ? at : whole.length);
             if (trial % 4 != 0) {
@@ -284,13 +284,20 @@ class BackupCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, notes, from a later release", "1, ../escaped, leads out", "1, data/../../../escaped, leads out"})
+    @CsvSource({
+        "2, notes, from a later release",
+        "1, other, a file is missing",
+        "1, ../escaped, leads out",
+        "1, data/../../../escaped, leads out"
+    })
     void aStrangeFileIsRefused(int version, String name, String message) throws Exception {
         try (var zip = new ZipOutputStream(Files.newOutputStream(backup))) {
             zip.putNextEntry(new ZipEntry("backup.json"));
             zip.write(("{\"version\":" + version + "}").getBytes(UTF_8));
             zip.putNextEntry(new ZipEntry("station.toml"));
             zip.write(STATION.getBytes(UTF_8));
+            zip.putNextEntry(new ZipEntry("contents.txt"));
+            zip.write((name.equals("other") ? "data/mailbox.db" : "").getBytes(UTF_8));
             zip.putNextEntry(new ZipEntry(name));
         }
         assertThat(run(fresh, "restore " + backup)).isEqualTo(2);
