@@ -90,10 +90,11 @@ public final class Rules implements Controller {
         }
         lookedMs = nowMs;
         looking = parts.ready().test(nowMs);
+        // All look before any acts, or one could undo another's step before that one had seen it.
+        for (int i = 0; looking && i < rules.size(); i++) {
+            rules.get(i).look(nowMs);
+        }
         for (LiveRule rule : rules) {
-            if (looking) {
-                rule.look(nowMs);
-            }
             if (rule.running()) {
                 rule.step(nowMs);
             }

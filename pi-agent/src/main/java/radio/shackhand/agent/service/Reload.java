@@ -28,6 +28,7 @@ import radio.shackhand.controllers.Origin;
 import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.channels.Channel;
+import radio.shackhand.controllers.rules.Rules;
 
 /** Puts the edited file in force in the running process, or else puts the last good one back. One runs at a time. */
 @ApiStatus.Internal
@@ -159,6 +160,7 @@ public final class Reload implements ShellServer.Job {
             throws Seat.StuckException, InterruptedException {
         Set<String> failing = Trial.failing(agent());
         List<String> wereOn = channelsOn();
+        List<String> wereSo = rulesThatHold();
         lastGood.trying(edited);
         Optional<String> failure =
                 attempt(edited, rehearsed, Optional.empty(), source -> force || failing.contains(source));
@@ -179,7 +181,7 @@ public final class Reload implements ShellServer.Job {
         fellBack = false;
         emit(by(origin, Event.of("reloaded")));
         edited.warnings().forEach(warning -> Logger.warn("{}", warning));
-        return Answer.done("reloaded: " + agent().addresses() + switchedOff(wereOn)
+        return Answer.done("reloaded: " + agent().addresses() + switchedOff(wereOn) + abandoned(wereSo)
                 + edited.warnings().stream().map(warning -> "\n" + warning).collect(Collectors.joining()));
     }
 
@@ -215,7 +217,22 @@ public final class Reload implements ShellServer.Job {
     private String switchedOff(List<String> wereOn) {
         List<String> off = new ArrayList<>(wereOn);
         off.removeAll(channelsOn());
-        return off.isEmpty() ? "" : "\nswitched off, since they are not kept: " + String.join(", ", off);
+        return off.isEmpty() ? "" : "\nswitched off, since they are not kept or have moved: " + String.join(", ", off);
+    }
+
+    private List<String> rulesThatHold() {
+        return agent().states().entrySet().stream()
+                .filter(each -> each.getValue() instanceof Rules.State rule && Boolean.TRUE.equals(rule.condition()))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    private String abandoned(List<String> wereSo) {
+        return wereSo.stream()
+                .filter(rule -> !agent().states().containsKey(rule))
+                .map(rule -> "\nwarning: " + rule + " has gone while its condition held, so nothing takes its `after`;"
+                        + " undo by hand what it did to a kept channel")
+                .collect(Collectors.joining());
     }
 
     private Agent agent() {

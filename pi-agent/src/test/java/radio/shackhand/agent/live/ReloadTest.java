@@ -95,7 +95,7 @@ class ReloadTest {
             station.await("hf unkeyed: the lease ended");
             Files.writeString(file, "it changes again meanwhile");
             assertThat(both.stream().map(CompletableFuture::join))
-                    .anyMatch(answer -> answer.status() == 0 && answer.text().contains("not kept: channel/amp"));
+                    .anyMatch(answer -> answer.status() == 0 && answer.text().contains("have moved: channel/amp"));
             station.await("reloaded (shell, " + System.getProperty("user.name") + ")");
             assertThat(get("bench/wires")).contains("'fan':true,'amp':false,'lamp':false");
 
@@ -109,13 +109,17 @@ class ReloadTest {
     }
 
     @Test
-    void aHistoryThatOnlyMemoryHoldsOutlastsAReload() throws Exception {
+    void aHistoryInMemoryOutlastsAReloadAndARuleThatHasGoneIsNamed() throws Exception {
         int port = Child.freePort();
         String served = SMALL + "http.port = " + port + "\n";
-        Files.writeString(file, served);
+        String rule =
+                "rule.amp = { when = { topic = 'channel/fan', is = 'ON' }, steps = [{ topic = 'channel/amp', state = 'ON' }] }";
+        Files.writeString(file, served + rule);
         try (Child station = run()) {
             set("channel/fan", "ON");
-            reload(served + LAMP, 0, "reloaded");
+            station.await("channel amp ON");
+            Files.writeString(file, served + LAMP);
+            assertThat(reload(5).text()).contains("reloaded", "rule/amp has gone while its condition held");
             station.await("reloaded (shell");
             assertThat(URI.create("http://127.0.0.1:" + port + "/api/history/events")
                             .toURL()

@@ -238,6 +238,15 @@ class RulesTest {
     }
 
     @Test
+    void twoRulesThatFightOverOneChannelAreStopped() {
+        start(
+                20,
+                rule("on", "topic = 'channel/lamp', is = 'OFF'", "lamp ON", "")
+                        + rule("off", "topic = 'channel/lamp', is = 'ON'", "lamp OFF", ""));
+        assertThat(shack.run(3000).events("fault", "source")).containsExactly("rule/on", "rule/off");
+    }
+
+    @Test
     void aRuleThatDropsItsStepsUnkeysWhatItKeyed() {
         String carrier = "topic = 'channel/tx', state = 'ON', wait_ms = 20000; tx OFF";
         start(20, rule("tune", HOT, carrier, "lamp ON") + "transmits = true\n");
