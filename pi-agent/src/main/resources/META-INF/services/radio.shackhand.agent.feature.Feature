@@ -7,6 +7,7 @@ radio.shackhand.agent.rotator.RotatorFeature
 radio.shackhand.agent.sensors.SensorsFeature
 radio.shackhand.agent.modem.ModemFeature
 radio.shackhand.agent.scanner.ScannerFeature
+radio.shackhand.agent.antennas.AntennasFeature
 radio.shackhand.agent.announcer.AnnouncerFeature
 radio.shackhand.agent.kiss.KissFeature
 radio.shackhand.agent.mail.MailFeature

@@ -123,6 +123,17 @@ public final class Channel implements Controller, Confirmable {
         }
     }
 
+    /** Says that it shorts that radio's antenna while it is on, or while it is off. It switches the radio too. */
+    @ApiStatus.Internal
+    public void grounds(Transmitter radio, boolean whenOn) {
+        switches(radio);
+        Optional<String> grounded =
+                Optional.of(holder + " grounds it; switch that " + (whenOn ? "off" : "on") + " first");
+        radio.inhibitWhen(Code.WRONG_STATE, () -> on == whenOn ? grounded : Optional.empty());
+        // The station's own PTT waits for the contacts, but another's does not.
+        radio.forbidOthersWhen(() -> confirmed(!whenOn) ? Optional.empty() : grounded);
+    }
+
     private Optional<Refusal> stirs() {
         if (!contacts.available()) {
             return Optional.of(new Refusal(
@@ -154,6 +165,21 @@ public final class Channel implements Controller, Confirmable {
     /** Switches it for another controller, as a command would. */
     public void set(boolean closed, long nowMs) throws Refusal {
         obey(closed ? Action.ON : Action.OFF, false, nowMs);
+    }
+
+    /** Switches it for its group, which may do so while a holder waits for PTT. The contacts still move only when cold. */
+    void follow(boolean closed, long nowMs) {
+        on = closed;
+        pulseEndsMs = Long.MAX_VALUE;
+        contacts.wish(closed, nowMs);
+    }
+
+    RelayContacts contacts() {
+        return contacts;
+    }
+
+    int settleMs() {
+        return settings.settleMs();
     }
 
     /** Starts a kept channel on, whether or not its device is open yet. */
@@ -215,20 +241,27 @@ public final class Channel implements Controller, Confirmable {
         return on == closed && contacts.confirmed(closed);
     }
 
-    private void checkInterlocks(boolean wanted) throws Refusal {
-        if (wanted == on) {
-            return;
-        }
+    /** Refuses, in the name of {@code who}, while a radio that it switches is in use. */
+    void checkCold(String who) throws Refusal {
         for (Transmitter radio : contacts.switched()) {
-            // Letting go of a button is never refused.
-            if (radio.live() && (wanted || !momentary())) {
+            if (radio.live()) {
                 throw new Refusal(
                         Code.BUSY,
-                        holder + " switches " + radio.name()
+                        who + " switches " + radio.name()
                                 + (radio.heldForBursts()
                                         ? ", which a link holds; end the link first"
                                         : ", which is transmitting; unkey it first"));
             }
+        }
+    }
+
+    private void checkInterlocks(boolean wanted) throws Refusal {
+        if (wanted == on) {
+            return;
+        }
+        // Letting go of a button is never refused.
+        if (wanted || !momentary()) {
+            checkCold(holder.toString());
         }
         if (wanted && (sequenced || contacts.heldOpen())) {
             throw new Refusal(
@@ -373,7 +406,7 @@ public final class Channel implements Controller, Confirmable {
 
     @Override
     public void carry(Carry carry) {
-        if (!opposites.isEmpty()) {
+        if (contacts.opposed()) {
             contacts.carry(carry.of("channel", name()));
         }
     }

@@ -41,6 +41,10 @@ final class RelayContacts implements Snapshot.Part {
         opposites.add(new Opposite(other, deadMs));
     }
 
+    boolean opposed() {
+        return !opposites.isEmpty();
+    }
+
     void switches(Transmitter radio) {
         switched.add(radio);
         radio.waitFor(nowMs -> closed == wanted() && restingFor(nowMs) >= settleMs);

@@ -116,7 +116,10 @@ final class FrameSender implements Snapshot.Part {
         if (objection.isPresent()) {
             throw objection.get().after(transmitter.name() + " cannot transmit: ");
         }
+        // With no antenna the channel would sound clear.
+        transmitter.callFollowers();
         if (transmitter.rested(nowMs)
+                && !transmitter.followersMoving()
                 && !transmitter.announcementDue(nowMs)
                 && !airtime.spent()
                 && contention.won(parameters, channelBusy.test(nowMs), nowMs)) {

@@ -2,6 +2,7 @@ package radio.shackhand.agent.config;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import radio.shackhand.agent.config.StationConfig.Relay;
 import radio.shackhand.controllers.channels.Channel;
 import radio.shackhand.controllers.keypad.Action;
@@ -37,7 +38,10 @@ final class ChannelReader {
                     KeypadOffers.key(section, "key"),
                     lines.read(section, "line", kept ? LineReader.Role.KEPT : LineReader.Role.SWITCH, use),
                     radios.named(section, "ptt"),
-                    radios.allNamed(section, "switches", "ptt"));
+                    Stream.of("switches", "grounds")
+                            .flatMap(key -> radios.allNamed(section, key, "ptt").stream())
+                            .distinct()
+                            .toList());
             if (relay.radio() != null && !relay.switches().isEmpty()) {
                 section.error("switches", "a channel cannot both key a radio and switch one; make it two channels");
             }

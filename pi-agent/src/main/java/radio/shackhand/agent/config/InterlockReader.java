@@ -33,9 +33,9 @@ final class InterlockReader {
     }
 
     private void readOpposites(Section channel) {
-        int deadMs = channel.whole("dead_ms", 0, 10_000, 500);
-        if (channel.has("dead_ms") && !channel.has("opposes")) {
-            channel.error("dead_ms", "dead_ms is the time between opposed channels; put it beside opposes");
+        int deadMs = channel.has("group") ? 0 : channel.whole("dead_ms", 0, 10_000, 500);
+        if (channel.has("dead_ms") && !channel.has("opposes") && !channel.has("group")) {
+            channel.error("dead_ms", "dead_ms is the time between opposed channels; put it beside opposes or group");
         }
         for (String name : channel.oneOrMore("opposes")) {
             Relay other = find(channel, "opposes", name);

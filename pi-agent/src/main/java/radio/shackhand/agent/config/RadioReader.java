@@ -141,18 +141,26 @@ public final class RadioReader {
         selected = radio;
     }
 
+    /** Whether anything tunes it, or it has a fixed frequency. Ask once the synthesizer and the scanner are read. */
+    public boolean frequencyKnown(String radio) {
+        return tunable(radio) || table(radio).has("frequency_khz");
+    }
+
+    private boolean tunable(String radio) {
+        return table(radio).has("dial") || radio.equals(tuned) || radio.equals(selected);
+    }
+
     /** Limits that nothing enforces would only mislead. */
     void refuseBandsWithoutDial() {
         sections.forEach((name, section) -> {
             if (section.has("dial") && name.equals(tuned)) {
                 section.error("dial", name + " is tuned by [synthesizer] too; keep one of the two");
             }
-            boolean tunable = section.has("dial") || name.equals(tuned) || name.equals(selected);
-            if (tunable && section.has("frequency_khz")) {
+            if (tunable(name) && section.has("frequency_khz")) {
                 section.error("frequency_khz", "frequency_khz is for a radio that nothing tunes; remove it");
             }
             for (String key : List.of("transmit_khz", "automatic_khz")) {
-                if (section.has(key) && !tunable && !section.has("frequency_khz")) {
+                if (section.has(key) && !frequencyKnown(name)) {
                     section.lacks(
                             key,
                             "the frequency of " + name + " is unknown, so " + key
@@ -219,7 +227,8 @@ public final class RadioReader {
         return khz == null ? 0 : Math.round(1000 * khz);
     }
 
-    private static List<Band> bands(Section section, String key, String example) {
+    /** Pairs of kHz; empty if the key is absent. */
+    public static List<Band> bands(Section section, String key, String example) {
         TomlArray array = section.array(key);
         if (array == null) {
             return List.of();

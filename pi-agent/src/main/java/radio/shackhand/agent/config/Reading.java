@@ -84,6 +84,11 @@ public final class Reading extends Shared {
                 timer);
     }
 
+    /** In the order of {@link #channels}. */
+    public List<Section> channelTables() {
+        return ChannelReader.tables(root);
+    }
+
     /** Makes the checks that need every feature's tables, and throws if there is any error. */
     StationConfig conclude() throws ConfigException {
         radios.refuseBandsWithoutDial();

@@ -290,7 +290,7 @@ public final class Section {
     }
 
     /** Names become parts of topics, so they hold nothing that a broker reads specially. */
-    static boolean isName(String name) {
+    public static boolean isName(String name) {
         return name.matches("[A-Za-z0-9][A-Za-z0-9_-]{0,31}");
     }
 

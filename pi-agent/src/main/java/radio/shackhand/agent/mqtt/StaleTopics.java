@@ -21,6 +21,7 @@ final class StaleTopics {
             "channel/+",
             "faults",
             "forwarder",
+            "group/+",
             "inhibit",
             "kiss/+",
             "lockout",

@@ -19,6 +19,7 @@ import radio.shackhand.controllers.StopAndRest;
 import radio.shackhand.controllers.access.Lockout;
 import radio.shackhand.controllers.channels.Beeper;
 import radio.shackhand.controllers.channels.Channel;
+import radio.shackhand.controllers.channels.Group;
 import radio.shackhand.controllers.rotator.Rotator;
 import radio.shackhand.controllers.rules.Limits;
 import radio.shackhand.controllers.rules.Rule;
@@ -43,6 +44,9 @@ final class RuleLimits implements Limits {
         }
         if (keyedRadio(step) != null || forwards(step)) {
             return Effect.KEYS;
+        }
+        if (step.path().startsWith(Group.PREFIX)) {
+            return Effect.CLOSES;
         }
         StationConfig.Relay relay = relay(step.path());
         if (relay == null) {
@@ -188,6 +192,13 @@ final class RuleLimits implements Limits {
             topics.add(Rotator.PATH);
         } else if (step.path().equals(Rotator.PATH)) {
             parts.channels.keySet().stream().filter(this::isMotor).forEach(name -> topics.add("channel/" + name));
+        }
+        for (Group group : parts.all(Group.class)) {
+            List<String> shown = new ArrayList<>(List.of(group.path()));
+            group.channels().forEach(name -> shown.add("channel/" + name));
+            if (shown.contains(step.path()) || radio != null || has(step, "frequency_khz")) {
+                topics.addAll(shown);
+            }
         }
         return topics;
     }

@@ -48,7 +48,8 @@ class DiscoveryTest {
     void everyEntityShowsItsStateAndSendsCommandsThatTheStationReads(boolean arbitrates, @TempDir Path folder)
             throws Exception {
         String idle = DemoConfig.text(folder, true)
-                + "[rule.shown]\nwhen = { sensor = 'supply', below = 1 }\nsteps = [{ topic = 'all-off' }]\n";
+                + "[rule.shown]\nwhen = { sensor = 'supply', below = 1 }\nsteps = [{ topic = 'all-off' }]\n"
+                + AntennaPins.TABLES;
         var shack =
                 new SteppedStation(text -> arbitrates ? DemoConfig.arbitrating(idle) : idle, devices -> {}).run(1500);
         if (arbitrates) {
@@ -71,6 +72,8 @@ class DiscoveryTest {
                 .doesNotHaveDuplicates();
         assertThat(components.at("/channel__preamps/unique_id").asText()).isEqualTo(PREFIX + "channel/preamps");
         assertThat(shown.at("/channel__preamps/state").asText()).isEqualTo("ON");
+        assertThat(components.at("/group__antenna/options")).hasToString("[\"low\",\"high\",\"wide\",\"OFF\"]");
+        assertThat(shown.at("/group__antenna/state").asText()).isEqualTo("OFF");
         assertThat(shown.at("/radio__hf__ptt/state").asText()).isEqualTo("OFF");
         assertThat(shown.at("/radio__hf__frequency/state").asText()).isEqualTo("7040");
         assertThat(shown.at("/synthesizer__lock/state").asText()).isEqualTo("OFF");

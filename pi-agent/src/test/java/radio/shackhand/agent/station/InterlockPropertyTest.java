@@ -47,7 +47,7 @@ class InterlockPropertyTest {
             "frequency-up",
             UnattendedPromises.KEPT);
     private static final List<String> DEVICES =
-            List.of("relays", "bcd", "hf-card", "vhf-card", "pi", "position", "meters");
+            List.of("relays", "bcd", "hf-card", "vhf-card", "pi", "position", "meters", AntennaPins.DEVICE);
 
     /** How long a command or a fault may take to reach the pins. */
     private static final int REACT_MS = 50;
@@ -63,6 +63,7 @@ class InterlockPropertyTest {
 
     private SteppedStation shack;
     private UnattendedPromises promises;
+    private final AntennaPins antennas = new AntennaPins(this::require);
     private CompletableFuture<Optional<Refusal>> reload;
     private final List<Event> lately = new ArrayList<>();
     private Random random;
@@ -88,7 +89,7 @@ class InterlockPropertyTest {
     void noDoorAndNoFaultGetsRoundAnInterlock(long seed) {
         random = new Random(seed);
         String layout = seed % 2 == 0 ? "keys" : "commands";
-        String text = UnattendedPromises.addTo(SteppedStation.demo(folder))
+        String text = UnattendedPromises.addTo(SteppedStation.demo(folder) + AntennaPins.TABLES)
                 .replace("unkeys = [\"hf\"]", "unkeys = ['hf']\nhold_seconds = 1")
                 .replace("layout = \"keys\"", "layout = '" + layout + "'")
                 .replace("# lockout", "lockout")
@@ -99,7 +100,7 @@ class InterlockPropertyTest {
         shack = new SteppedStation(starter -> text, devices -> {}).run(500);
         promises = new UnattendedPromises(shack, this::require);
         try {
-            for (int step = 0; step < STEPS; step++) {
+            for (int step = 0; step < STEPS || (step < 3 * STEPS && !untried().isEmpty()); step++) {
                 if (random.nextInt(12) == 0) {
                     act(layout);
                 }
@@ -114,11 +115,21 @@ class InterlockPropertyTest {
         } finally {
             shack.station.deviceWorkers().forEach(Worker::stop);
         }
-        assertThat(closings)
-                .as("what was exercised")
-                .containsKeys("ptt hf", "ptt vhf", "spare-9", "preamps", "polarity-2m", "rotor-left", "rotor-right");
-        assertThat(promises.seen)
-                .containsKeys("reload", "rule warm", "rule turn", "rule guard", "all-off with the kept channel on");
+        assertThat(untried()).as("what was never exercised").isEmpty();
+    }
+
+    /** A run goes on for longer if chance has left something out. */
+    private List<String> untried() {
+        List<String> left = new ArrayList<>(
+                List.of("ptt hf", "ptt vhf", "spare-9", "preamps", "polarity-2m", "rotor-left", "rotor-right"));
+        left.addAll(List.of("reload", "rule warm", "rule turn", "rule guard", "all-off with the kept channel on"));
+        left.addAll(List.of("bit-1", "bit-2", "ground"));
+        left.removeAll(closings.keySet());
+        left.removeAll(promises.seen.keySet());
+        if (antennas.used.size() < 2) {
+            left.add("power into two antennas");
+        }
+        return left;
     }
 
     /** It is asked for again and again, so that it comes at the first moment that the station calls free. */
@@ -154,8 +165,10 @@ class InterlockPropertyTest {
     }
 
     private void act(String layout) {
-        int roll = random.nextInt(225);
-        if (roll >= 200) {
+        int roll = random.nextInt(240);
+        if (roll >= 225) {
+            stirAntennas();
+        } else if (roll >= 200) {
             stirRules();
         } else if (roll < 110) {
             send("channel/" + any(CHANNELS), any(List.of("ON", "OFF", "OFF", "TOGGLE")));
@@ -178,6 +191,15 @@ class InterlockPropertyTest {
                     ? String.valueOf("123456789*0#ABCD".charAt(random.nextInt(16)))
                     : String.format("*1%02d%d#", 1 + random.nextInt(13), random.nextInt(2));
             send("bench/handheld", "{'keys':'" + keys + "','hold_ms':60,'gap_ms':50}");
+        }
+    }
+
+    private void stirAntennas() {
+        send("channel/ground", random.nextInt(5) == 0 ? "ON" : "OFF");
+        switch (random.nextInt(3)) {
+            case 0 -> send("channel/" + any(AntennaPins.CHANNELS), any(List.of("ON", "OFF", "TOGGLE")));
+            case 1 -> send("group/antenna", any(List.of("low", "high", "wide", "AUTO", "OFF")));
+            default -> send("synthesizer", any(List.of("7010", "7039", "7040", "7250")));
         }
     }
 
@@ -265,6 +287,8 @@ class InterlockPropertyTest {
             require(!pins.get("ptt hf") || heldMs("ptt hf") <= GUARD_MS, "keyed into a bad antenna");
         }
         bcd = wires.bcd();
+        long khz = sound("bcd") ? Long.parseLong(bcd) : 0;
+        antennas.check(pins, pins.get("ptt hf"), khz, sound("pi", AntennaPins.DEVICE), nowMs);
         promises.check(shack.events, pins.get(UnattendedPromises.KEPT), sound("relays"), bcd, nowMs);
         checkLatches(moved);
         lately.addAll(shack.events);
@@ -306,7 +330,9 @@ class InterlockPropertyTest {
         if (nowMs - REACT_MS > inhibitedAt && sound("pi", "vhf-card")) {
             require(!pins.get("ptt hf") && !pins.get("ptt vhf"), "keyed under the inhibit");
         }
-        if (nowMs - REACT_MS > lockedOutAt && handheldAt < lockedOutAt && sound("relays", "pi", "vhf-card")) {
+        if (nowMs - REACT_MS > lockedOutAt
+                && handheldAt < lockedOutAt
+                && sound("relays", "pi", "vhf-card", AntennaPins.DEVICE)) {
             require(moved.stream().noneMatch(pins::get), moved + " closed under the lock-out");
         }
     }

@@ -65,6 +65,12 @@ class SnapshotTest {
                 .isEmpty();
     }
 
+    @Test
+    void noFieldOfAGroupIsForgotten() throws Exception {
+        assertThat(forgotten(roots(ConfigReader.parse(ConfigReader.starter() + AntennaPins.TABLES, Path.of("a.toml")))))
+                .isEmpty();
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"cat", "packet"})
     void noFieldOfOtherStationsIsForgotten(String name) throws Exception {

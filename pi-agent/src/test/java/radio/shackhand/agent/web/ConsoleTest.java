@@ -22,6 +22,24 @@ class ConsoleTest {
             transmits = true
             """;
 
+    private static final String GROUP = """
+            [device.switch]
+            type = "mcp23017"
+            address = 0x22
+            simulated = true
+            [channel.dipole]
+            line = "!switch:A0"
+            switches = "hf"
+            group = "antenna"
+            bands_khz = [[7000, 7300]]
+            dead_ms = 0
+            [channel.vertical]
+            line = "!switch:A1"
+            switches = "hf"
+            group = "antenna"
+            bands_khz = [[7000, 7300]]
+            """;
+
     @TempDir
     static Path folder;
 
@@ -32,7 +50,7 @@ class ConsoleTest {
     @BeforeAll
     static void start() throws Exception {
         page = new Browser(folder.resolve("profile"));
-        site = new Site(folder, Site.USERS, text -> text + RULE).start();
+        site = new Site(folder, Site.USERS, text -> text + RULE + GROUP).start();
         cable = new Cable(site.port);
         page.open("http://127.0.0.1:" + cable.port() + "/");
         logIn("alice");
@@ -65,6 +83,15 @@ class ConsoleTest {
         page.awaitText("#send", "Send FEC");
         page.ask("#type-ahead", "(it.value = '', it.dispatchEvent(new Event('input')))");
         assertThat(page.errors()).isEmpty();
+    }
+
+    @Test
+    void aGroupShowsItsChoiceAndGoesBackToAutomatic() throws Exception {
+        page.click("#channel-vertical");
+        page.awaitText("#station", "vertical");
+        page.click("[aria-label='Let the frequency choose antenna']");
+        page.awaitText("#station", "dipole");
+        Site.until("the relay closes", () -> site.closed("dipole"));
     }
 
     @Test

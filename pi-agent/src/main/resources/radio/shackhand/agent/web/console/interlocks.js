@@ -1,4 +1,4 @@
-// The inhibit, the roof lock-out, the keypad's lock, the scenes and the flight recorder.
+// The inhibit, the roof lock-out, the keypad's lock, the groups, the scenes and the flight recorder.
 import { send } from "./api.js";
 import { el } from "./dom.js";
 import { control, isLit, lamp, light, panel } from "./parts.js";
@@ -46,11 +46,23 @@ function scene(name) {
   return row(`Scene ${name}`, sign, run);
 }
 
+function group(name) {
+  const path = `group/${name}`;
+  const sign = lamp();
+  const auto = control("Auto", () => send(path, "AUTO"), { "aria-label": `Let the frequency choose ${name}` });
+  watch(path, ({ state, confirmed, by_hand: byHand }) => {
+    auto.hidden = !byHand;
+    sign.set(state && (confirmed ? state : `${state}, not confirmed`), (state === "OFF" || !confirmed) && "warn");
+  });
+  return row(`Group ${name}`, sign, auto);
+}
+
 export function interlocks() {
   return panel("Station", null,
     latch("inhibit", "Transmit", "Inhibit", ({ state }) => state === "ON" ? "inhibited" : "allowed"),
     latch("lockout", "Roof", "Lock out", ({ by }) => by ? `by ${by}` : "no lock-out"),
     has("access") && access(),
     has("recorder") && recorder(),
+    named("group/").map(group),
     named("scene/").map(scene));
 }
