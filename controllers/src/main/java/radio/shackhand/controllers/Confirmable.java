@@ -11,6 +11,11 @@ public interface Confirmable {
         return false;
     }
 
+    /** Whether it is a command whose outcome waits for its device too, though it switches nothing off. */
+    default boolean readsBack() {
+        return false;
+    }
+
     /** What may still be on because its device has failed, such as "channel fan may still be on". */
     default Optional<String> doubt() {
         return Optional.empty();

@@ -3,6 +3,7 @@ package radio.shackhand.controllers.modem;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Controller;
@@ -127,7 +128,12 @@ public final class Modem implements Controller {
 
     /** Whether a link is under way, or a text waits that was made for the present centre. */
     public boolean engaged() {
-        return (sender != null && sender.busy()) || (link != null && link.status() != null);
+        return (sender != null && sender.busy()) || linked();
+    }
+
+    @ApiStatus.Internal
+    public boolean linked() {
+        return link != null && link.status() != null;
     }
 
     /** Takes a character from the chosen mode's receiver. What that makes of a link's bursts is dropped. */

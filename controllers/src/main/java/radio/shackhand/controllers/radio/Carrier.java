@@ -16,7 +16,17 @@ public record Carrier(long lowHz, long highHz, Sideband sideband) {
         AS_CONFIGURED,
         UPPER,
         LOWER,
-        EITHER
+        EITHER;
+
+        /** For a mode as Hamlib names it. */
+        public static Sideband of(String mode) {
+            return switch (mode) {
+                case "" -> AS_CONFIGURED;
+                case "USB", "PKTUSB" -> UPPER;
+                case "LSB", "PKTLSB" -> LOWER;
+                default -> EITHER;
+            };
+        }
     }
 
     static final Optional<String> UNTOLD =
@@ -24,6 +34,10 @@ public record Carrier(long lowHz, long highHz, Sideband sideband) {
 
     public static Carrier at(long hz) {
         return new Carrier(hz, hz, Sideband.AS_CONFIGURED);
+    }
+
+    Carrier moved(long byHz) {
+        return new Carrier(lowHz + byHz, highHz + byHz, sideband);
     }
 
     /** Says so unless it is known to lie in one of the bands. */

@@ -12,6 +12,17 @@ public interface Dial {
     /** Unless it is {@link #fine}, {@code hz} must be a whole number of kilohertz. */
     void tuneHz(long hz, long nowMs) throws Refusal;
 
+    /** The same for a command, which may also move a keyed CAT radio by a small step. */
+    @ApiStatus.Internal
+    default void steerHz(long hz, long nowMs) throws Refusal {
+        tuneHz(hz, nowMs);
+    }
+
+    @ApiStatus.Internal
+    default Panel panel() {
+        return Panel.UNKNOWN;
+    }
+
     /** Whether the radio has reached the frequency last set. */
     default boolean settled() {
         return true;

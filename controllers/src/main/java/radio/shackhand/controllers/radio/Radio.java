@@ -2,6 +2,7 @@ package radio.shackhand.controllers.radio;
 
 import java.util.List;
 import java.util.Optional;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Controller;
@@ -19,12 +20,44 @@ public final class Radio implements Controller {
         OFF
     }
 
-    /** The published state. */
+    /** The published state. What follows {@code inhibit} is there only while a radio on CAT tells it. */
     public record State(
             Ptt ptt,
             @Nullable Number frequencyKhz,
             @Nullable String keyedBy,
-            @Nullable String inhibit) {}
+            @Nullable String inhibit,
+            @ApiStatus.Internal @Nullable String mode,
+            @ApiStatus.Internal @Nullable Integer filterHz,
+            @ApiStatus.Internal @Nullable String split,
+            @ApiStatus.Internal @Nullable Number splitKhz,
+            @ApiStatus.Internal @Nullable String power,
+            @ApiStatus.Internal @Nullable Integer powerPercent,
+            @ApiStatus.Internal @Nullable Integer strengthDb,
+            @ApiStatus.Internal @Nullable Double swr) {
+        public State(Ptt ptt, @Nullable Number frequencyKhz, @Nullable String keyedBy, @Nullable String inhibit) {
+            this(ptt, frequencyKhz, keyedBy, inhibit, Panel.UNKNOWN);
+        }
+
+        private State(Ptt ptt, @Nullable Number khz, @Nullable String keyedBy, @Nullable String inhibit, Panel panel) {
+            this(
+                    ptt,
+                    khz,
+                    keyedBy,
+                    inhibit,
+                    panel.mode(),
+                    panel.filterHz(),
+                    word(panel.split()),
+                    panel.splitHz() == null ? null : Dial.khz(panel.splitHz()),
+                    word(panel.on()),
+                    panel.powerPercent(),
+                    panel.strengthDb(),
+                    panel.swr());
+        }
+
+        private static @Nullable String word(@Nullable Boolean on) {
+            return on == null ? null : on ? "ON" : "OFF";
+        }
+    }
 
     private final String name;
     private final @Nullable Transmitter transmitter;
@@ -52,6 +85,20 @@ public final class Radio implements Controller {
             endpoint = endpoint.with(
                     new Entity.Setting("frequency", Tune.KEY, "kHz", 1, Tune.HIGHEST_KHZ, dial.fine() ? 0.01 : 1));
         }
+        if (dial instanceof CatDial) {
+            // A dashboard's switch would show a radio that does not answer as on.
+            endpoint = endpoint.with(
+                    new Entity.Choice("mode", "mode", Order.MODES),
+                    new Entity.Reading("filter", "filter_hz", "Hz"),
+                    new Entity.Words("split", "split"),
+                    new Entity.Reading("split frequency", "split_khz", "kHz"),
+                    new Entity.Words("power", "power"),
+                    new Entity.Button("switch on", "{\"power\":\"ON\"}"),
+                    new Entity.Button("switch off", "{\"power\":\"OFF\"}"),
+                    new Entity.Setting("power level", "power_percent", "%", 0, 100, 1),
+                    new Entity.Reading("strength", "strength_db", "dB"),
+                    new Entity.Reading("SWR", "swr", ""));
+        }
         return List.of(endpoint);
     }
 
@@ -72,9 +119,10 @@ public final class Radio implements Controller {
 
     private State state() {
         Number khz = dial == null || dial.frequencyHz() == 0 ? null : Dial.khz(dial.frequencyHz());
+        Panel panel = dial == null ? Panel.UNKNOWN : dial.panel();
         if (transmitter == null) {
             boolean keyed = dial != null && dial.keyedElsewhere();
-            return new State(keyed ? Ptt.ON : Ptt.OFF, khz, keyed ? Transmitter.SOMEONE_ELSE : null, null);
+            return new State(keyed ? Ptt.ON : Ptt.OFF, khz, keyed ? Transmitter.SOMEONE_ELSE : null, null, panel);
         }
         return new State(
                 transmitter.live() ? Ptt.ON : Ptt.OFF,
@@ -82,7 +130,8 @@ public final class Radio implements Controller {
                 transmitter.keyedElsewhere()
                         ? Transmitter.SOMEONE_ELSE
                         : transmitter.holder().orElse(null),
-                transmitter.inhibit(nowMs).orElse(null));
+                transmitter.inhibit(nowMs).orElse(null),
+                panel);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package radio.shackhand.controllers.radio;
 
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Endpoint;
@@ -21,9 +22,18 @@ record RadioCommands(
 
     @Override
     public Command parse(Payload given) throws Refusal {
-        Payload payload = given.wordAs("ptt");
+        // A dashboard's list of modes sends the bare word.
+        Payload payload = given.wordAs(Order.MODES.contains(given.word().toUpperCase(Locale.ROOT)) ? "mode" : "ptt");
         if (!payload.has("ptt") && payload.has(Tune.KEY)) {
             return tune(payload);
+        }
+        if (!payload.has("ptt") && Adjust.KEYS.stream().anyMatch(payload::has)) {
+            if (dial instanceof CatDial cat) {
+                return new Adjust(name, cat, Adjust.parse(payload));
+            }
+            throw new Refusal(
+                    Code.NOT_CONFIGURED,
+                    "only a radio on CAT takes that; give " + name + " a dial in the configuration");
         }
         Ptt ptt = payload.choice("ptt", Ptt.class);
         if (transmitter == null) {

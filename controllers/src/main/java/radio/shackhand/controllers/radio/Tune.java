@@ -12,12 +12,16 @@ public record Tune(Dial dial, long hz) implements Command {
     static final int HIGHEST_KHZ = 999_999_999;
 
     public static Tune parse(Dial dial, Payload payload) throws Refusal {
-        payload.allowOnly(KEY);
-        double khz = dial.fine() ? payload.number(KEY) : payload.whole(KEY, 1, HIGHEST_KHZ);
+        return new Tune(dial, hz(payload, KEY, dial.fine()));
+    }
+
+    static long hz(Payload payload, String key, boolean fine) throws Refusal {
+        payload.allowOnly(key);
+        double khz = fine ? payload.number(key) : payload.whole(key, 1, HIGHEST_KHZ);
         if (khz < 1 || khz > HIGHEST_KHZ) {
-            throw new Refusal(Code.OUT_OF_RANGE, KEY + " must be from 1 to " + HIGHEST_KHZ);
+            throw new Refusal(Code.OUT_OF_RANGE, key + " must be from 1 to " + HIGHEST_KHZ);
         }
-        return new Tune(dial, Math.round(1000 * khz));
+        return Math.round(1000 * khz);
     }
 
     @Override
@@ -27,6 +31,6 @@ public record Tune(Dial dial, long hz) implements Command {
 
     @Override
     public void apply(long nowMs) throws Refusal {
-        dial.tuneHz(hz, nowMs);
+        dial.steerHz(hz, nowMs);
     }
 }

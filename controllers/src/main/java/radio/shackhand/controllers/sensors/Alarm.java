@@ -30,7 +30,7 @@ final class Alarm implements Snapshot.Part {
         this.thresholds = thresholds;
     }
 
-    /** {@code value} is NaN when unknown; {@code keyed} says whether a radio that it guards is on the air. */
+    /** {@code value} is NaN when unknown, and infinite for an alarm with no delay. {@code keyed} says whether a radio that it guards is on the air. */
     void judge(double value, boolean keyed, long nowMs) {
         long stepMs = nowMs - judgedMs;
         judgedMs = nowMs;
@@ -41,7 +41,7 @@ final class Alarm implements Snapshot.Part {
             outsideMs = Math.max(0, outsideMs - stepMs * FORGETTING);
         } else {
             outsideMs += Math.min(stepMs, LONGEST_STEP_MS);
-            if (outsideMs >= thresholds.delayMs()) {
+            if (outsideMs >= thresholds.delayMs() || Double.isInfinite(value)) {
                 start(keyed, nowMs);
             }
         }

@@ -58,6 +58,10 @@ public final class Sensor implements Controller {
     private final Settings settings;
     private final String path;
     private final DoubleSupplier source;
+
+    /** What is shown, if that is not what is judged. */
+    private final @Nullable DoubleSupplier apart;
+
     private final Summary summary;
     private final Faults faults;
     private final Alarm alarm;
@@ -72,6 +76,12 @@ public final class Sensor implements Controller {
     private @Nullable BigDecimal shown;
 
     private Sensor(Settings settings, DoubleSupplier source, Summary summary, Faults faults) {
+        this(settings, source, null, summary, faults);
+    }
+
+    private Sensor(
+            Settings settings, DoubleSupplier source, @Nullable DoubleSupplier apart, Summary summary, Faults faults) {
+        this.apart = apart;
         this.settings = settings;
         this.source = source;
         this.summary = summary;
@@ -90,6 +100,15 @@ public final class Sensor implements Controller {
 
     public static Sensor contact(Settings settings, Input line, Faults faults) {
         return new Sensor(settings, () -> !line.available() ? Double.NaN : line.active() ? 1 : 0, Summary.LAST, faults);
+    }
+
+    /**
+     * A meter that reads only at times. {@code judged} stands in for its reading against the thresholds, and is infinite
+     * if a reading is overdue.
+     */
+    @ApiStatus.Internal
+    public static Sensor intermittent(Settings settings, DoubleSupplier reading, DoubleSupplier judged, Faults faults) {
+        return new Sensor(settings, judged, reading, Summary.PEAK, faults);
     }
 
     /** Keeps that radio off the air while this is in alarm or cannot be read. */
@@ -143,8 +162,9 @@ public final class Sensor implements Controller {
         } else if (before && !alarm.on()) {
             faults.clear(path);
         }
-        summarise(nowMs);
-        listener.read(value, nowMs);
+        double reading = apart == null ? value : apart.getAsDouble();
+        summarise(reading, nowMs);
+        listener.read(reading, nowMs);
     }
 
     private String describeAlarm() {
@@ -152,8 +172,10 @@ public final class Sensor implements Controller {
         boolean low = value < thresholds.low();
         String what = summary == Summary.LAST
                 ? " is in alarm"
-                : " read " + inUnits(value) + (low ? ", below " : ", above ")
-                        + inUnits(low ? thresholds.low() : thresholds.high());
+                : Double.isInfinite(value)
+                        ? " could not be read under power"
+                        : " read " + inUnits(value) + (low ? ", below " : ", above ")
+                                + inUnits(low ? thresholds.low() : thresholds.high());
         return "sensor " + settings.name() + what
                 + (alarm.latched()
                         ? ", and keeps unkeying; mend the cause, then send RESET to " + path
@@ -168,10 +190,10 @@ public final class Sensor implements Controller {
         return BigDecimal.valueOf(number).setScale(settings.decimals(), RoundingMode.HALF_UP);
     }
 
-    private void summarise(long nowMs) {
-        if (!Double.isNaN(value)) {
-            sum += value;
-            peak = Math.max(peak, value);
+    private void summarise(double reading, long nowMs) {
+        if (!Double.isNaN(reading)) {
+            sum += reading;
+            peak = Math.max(peak, reading);
             count++;
         }
         if (nowMs - publishedMs < summary.periodMs || (shown == null && count == 0)) {
@@ -180,9 +202,9 @@ public final class Sensor implements Controller {
         double typical = switch (summary) {
             case MEAN -> sum / count;
             case PEAK -> peak;
-            case LAST -> value;
+            case LAST -> reading;
         };
-        if (Double.isNaN(value)) {
+        if (Double.isNaN(reading)) {
             shown = null;
         } else if (shown == null
                 || Math.abs(typical - shown.doubleValue()) > 0.75 * Math.pow(10, -settings.decimals())) {

@@ -75,6 +75,11 @@ final class RigPtt implements LineDriver {
         control.begin(false);
     }
 
+    /** The dial keeps a sleeping radio from being keyed. One that wakes must first read as unkeyed. */
+    void asleep(boolean still) {
+        publish(still, null);
+    }
+
     /** It is not keyed until it has read as unkeyed. */
     void lost(String why) {
         publish(false, why);

@@ -3,6 +3,8 @@ package radio.shackhand.agent.io;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.hw.cat.CatPort;
+import radio.shackhand.hw.cat.Meters;
+import radio.shackhand.hw.cat.PowerControl;
 import radio.shackhand.hw.cat.PttControl;
 import radio.shackhand.hw.cat.Rig;
 import radio.shackhand.hw.cat.Survey;
@@ -27,6 +29,7 @@ final class RigWorker implements Worker {
     private @Nullable RigPtt ptt;
     private @Nullable RigDial dial;
     private boolean connected;
+    private volatile boolean looking;
     private volatile long busySinceMs = Long.MAX_VALUE;
 
     RigWorker(String name, CatPort port, Clock clock, Bell loop) {
@@ -43,7 +46,13 @@ final class RigWorker implements Worker {
     }
 
     RigDial dial() {
-        dial = new RigDial(new Survey(rig, ptt == null, clock::ms), clock, bell, loop);
+        dial = new RigDial(
+                new Survey(rig, ptt == null, clock::ms),
+                new Meters(rig, clock::ms),
+                new PowerControl(rig, clock::ms),
+                clock,
+                bell,
+                loop);
         return dial;
     }
 
@@ -54,6 +63,9 @@ final class RigWorker implements Worker {
 
     @Override
     public long service() {
+        if (dial != null && (ptt == null || ptt.mayBeOn() == 0) && dial.sleeps()) {
+            return sleep(dial);
+        }
         if (!connected && !urgent() && backoff.waitMs(clock.ms()) > 0) {
             return backoff.waitMs(clock.ms());
         }
@@ -68,6 +80,44 @@ final class RigWorker implements Worker {
         } finally {
             busySinceMs = Long.MAX_VALUE;
         }
+    }
+
+    /** A radio that is off on purpose is left alone, and its silence is no failure. */
+    private long sleep(RigDial sleeper) {
+        PowerControl power = sleeper.power();
+        if (ptt != null) {
+            ptt.asleep(true);
+        }
+        if (power.dueMs() > clock.ms()) {
+            return power.dueMs() - clock.ms();
+        }
+        looking = true;
+        try {
+            if (!connected) {
+                rig.connect();
+                connected = true;
+            }
+            power.step();
+        } catch (IOException e) {
+            connected = false;
+            power.lost();
+        }
+        looking = false;
+        // One that has woken is met afresh, as after any outage.
+        connected &= power.asleep();
+        if (!connected) {
+            rig.close();
+        }
+        if (ptt != null) {
+            ptt.asleep(power.asleep());
+        }
+        sleeper.afterPowerStep();
+        return 0;
+    }
+
+    /** Whether a question is out to a radio that is off. Hamlib may take half a minute over it. */
+    boolean looking() {
+        return looking;
     }
 
     private boolean urgent() {

@@ -1,5 +1,6 @@
 package radio.shackhand.agent.modem;
 
+import java.util.Optional;
 import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.audio.ArqLane;
@@ -27,6 +28,7 @@ import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.modem.ArqLink;
 import radio.shackhand.controllers.modem.Centre;
 import radio.shackhand.controllers.modem.Modem;
+import radio.shackhand.controllers.radio.CatDial;
 import radio.shackhand.controllers.radio.Dial;
 import radio.shackhand.controllers.radio.Emission;
 import radio.shackhand.controllers.transmitter.Transmitter;
@@ -100,14 +102,21 @@ public final class ModemFeature implements ReadsConfig, Wires, Simulates, Narrat
         parts.deadlines.add(link::dueMs);
         Dial dial = parts.dials.get(radio.name());
         Emission emission = dial == null ? null : new Emission(dial, settings.lowerSideband(), lane::audioHz);
+        Transmitter.Inhibit noTones = Optional::empty;
+        Transmitter.Inhibit noOver = Optional::empty;
         if (emission != null && !radio.bands().isEmpty()) {
-            transmitter.refuseTonesWhen(
-                    Transmitter.Inhibit.of(Code.OUT_OF_BAND, () -> emission.outside(radio.bands(), "transmit_khz")));
-            modem.refuseOversWhen(() -> {
+            noTones = Transmitter.Inhibit.of(Code.OUT_OF_BAND, () -> emission.outside(radio.bands(), "transmit_khz"));
+            noOver = () -> {
                 Span span = lane.onAir();
                 return emission.outside(radio.bands(), "transmit_khz", span.lowHz(), span.highHz());
-            });
+            };
+            modem.refuseOversWhen(noOver);
         }
+        if (dial instanceof CatDial cat) {
+            CatRules.protect(cat, modem, noOver);
+            noTones = noTones.or(CatRules.wrongSideband(cat, settings.lowerSideband()));
+        }
+        transmitter.refuseTonesWhen(noTones);
         var ear = new ScanEar(lane, arq, settings.centreHz());
         Centre centre = parts.add(new Centre(lane::audioHz, ear::listenAt));
         centre.refuseWhile(modem::engaged, "the modem is sending or linked; tune when it has finished");

@@ -5,6 +5,7 @@ import static radio.shackhand.controllers.Payload.quote;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.tomlj.TomlArray;
 import radio.shackhand.agent.config.DeviceType;
 import radio.shackhand.agent.config.Line;
@@ -32,6 +33,10 @@ final class SensorReader {
         for (Section section : reading.root.named("sensor", MOST_SENSORS)) {
             reading.keys.add(
                     section, "8", section.name() + "?", new Action.Read("sensor/" + section.name(), "value", 1));
+            if (section.has("swr")) {
+                reading.share(swrSensor(section, reading.radios));
+                continue;
+            }
             if (section.has("input") == section.has("file")) {
                 section.missing(
                         "either a line such as input = \"meters:A0\", or file = \"PATH\" for a file that holds a number");
@@ -47,6 +52,20 @@ final class SensorReader {
                 reading.share(fileSensor(section, file, reading.radios));
             }
         }
+    }
+
+    private static @Nullable SwrSensorConfig swrSensor(Section section, RadioReader radios) {
+        String radio = radios.named(section, "swr", "dial");
+        List<String> unkeys = radios.allNamed(section, "unkeys", "ptt");
+        Thresholds thresholds = thresholds(section, true, !unkeys.isEmpty());
+        if (section.has("low")) {
+            section.error("low", "no SWR is too low; remove low, and set high");
+        } else if (thresholds.high() - thresholds.hysteresis() <= 1) {
+            section.error("high", "an SWR is never below 1; set high above 1 plus the hysteresis, such as high = 2.5");
+        }
+        return radio == null
+                ? null
+                : new SwrSensorConfig(new Sensor.Settings(section.name(), "", 1, thresholds), radio, unkeys);
     }
 
     private static FileSensorConfig fileSensor(Section section, Path file, RadioReader radios) {

@@ -14,6 +14,7 @@ import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.doctor.Exam;
 import radio.shackhand.agent.doctor.Probes;
 import radio.shackhand.agent.io.Clock;
+import radio.shackhand.agent.io.DialDevice;
 import radio.shackhand.agent.io.WorkerThread;
 import radio.shackhand.agent.station.Parts;
 import radio.shackhand.agent.station.Wires;
@@ -58,6 +59,15 @@ public final class SensorsFeature implements ReadsConfig, Wires, Simulates, Prob
                     ? Sensor.contact(config.settings(), input.asSwitch(config.scale()), parts.faults)
                     : Sensor.meter(config.settings(), input, config.scale(), parts.faults);
             add(sensor, config.unkeys(), parts);
+        }
+        for (SwrSensorConfig config : parts.config.all(SwrSensorConfig.class)) {
+            DialDevice device = parts.hardware.dial(
+                    Objects.requireNonNull(parts.config.radio(config.radio()).dial()));
+            var input = parts.add(new SwrInput(config.settings().name(), config.radio(), device, parts.faults));
+            add(
+                    Sensor.intermittent(config.settings(), input::reading, input::judged, parts.faults),
+                    config.unkeys(),
+                    parts);
         }
     }
 

@@ -8,7 +8,7 @@ import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.Refusal.Code;
 
-/** Holds back the outcome of a command that switches off, until the devices have confirmed it or cannot. */
+/** Holds back the outcome of a command that switches off or is read back, until the devices have confirmed it or cannot. */
 final class Confirmations {
     private record Awaited(Command command, Consumer<Optional<Refusal>> outcome, long byMs) {}
 

@@ -178,7 +178,7 @@ public final class Hardware {
         return Objects.requireNonNull(cards.get(audio.card()));
     }
 
-    DialDevice dial(Device device) {
+    public DialDevice dial(Device device) {
         return Objects.requireNonNull(dials.get(device));
     }
 

@@ -59,7 +59,8 @@ final class RadioWiring {
     private void addRadio(StationConfig.Radio radio) {
         Transmitter transmitter = parts.transmitters.get(radio.name());
         if (radio.dial() != null) {
-            parts.dials.put(radio.name(), new CatDial(hardware.dial(radio.dial()), transmitter));
+            parts.dials.put(radio.name(), new CatDial(hardware.dial(radio.dial()), transmitter, radio.bands()));
+            parts.addUnrecorded(new RadioMemory(radio.name(), hardware.dial(radio.dial()), parts));
         } else if (radio.fixedHz() != 0) {
             parts.dials.put(radio.name(), new FixedDial(radio.fixedHz()));
         }

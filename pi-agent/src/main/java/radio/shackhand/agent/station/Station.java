@@ -153,7 +153,8 @@ public final class Station implements Worker, Snapshot.Part {
     private void obey(Inbox.Waiting next, long nowMs) {
         Runnable obey = () -> {
             Optional<Refusal> refusal = execute(next, nowMs);
-            if (refusal.isEmpty() && next.command().onlyStops()) {
+            if (refusal.isEmpty()
+                    && (next.command().onlyStops() || next.command().readsBack())) {
                 confirmations.add(next.command(), next::tell, nowMs);
             } else {
                 next.tell(refusal);

@@ -16,6 +16,7 @@ import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Entity;
 import radio.shackhand.controllers.channels.Channel;
 import radio.shackhand.controllers.radio.Dial;
+import radio.shackhand.controllers.radio.Order;
 import radio.shackhand.controllers.rotator.Span;
 import radio.shackhand.modem.Mode;
 import radio.shackhand.modem.Option;
@@ -49,7 +50,12 @@ record ConsoleLayout(
 
     record ChannelView(String name, @Nullable Character key, boolean momentary, boolean keys, boolean kept) {}
 
-    record Rig(String name, boolean transmits, boolean tunes, boolean synthesized) {}
+    record Rig(
+            String name,
+            boolean transmits,
+            boolean tunes,
+            boolean synthesized,
+            @Nullable List<String> modes) {}
 
     /** One of the modem's modes. Each line in a {@code framed} one is a packet. */
     record Offered(String name, boolean framed, boolean holds, List<Option> options) {
@@ -143,6 +149,11 @@ record ConsoleLayout(
     }
 
     private static Rig rig(StationConfig.Radio radio, boolean synthesized) {
-        return new Rig(radio.name(), radio.ptt() != null, synthesized || radio.dial() != null, synthesized);
+        return new Rig(
+                radio.name(),
+                radio.ptt() != null,
+                synthesized || radio.dial() != null,
+                synthesized,
+                radio.dial() == null ? null : Order.MODES);
     }
 }

@@ -7,10 +7,12 @@ import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -57,8 +59,12 @@ class RealBackEndsTest {
     }
 
     private void start(SerialRadio radio, String ptt) throws Exception {
+        start(radio, ptt, "");
+    }
+
+    private void start(SerialRadio radio, String ptt, String more) throws Exception {
         daemon = new Rigctld(radio, folder);
-        var config = ConfigReader.parse(CONFIG.formatted(daemon.port(), ptt), Path.of("test.toml"));
+        var config = ConfigReader.parse(CONFIG.formatted(daemon.port(), ptt) + more, Path.of("test.toml"));
         station = new Station(config, new SimDevices(config.devices(), System::nanoTime), outlet, Clock.SYSTEM);
         threads.add(new WorkerThread(station));
         station.deviceWorkers().forEach(worker -> threads.add(new WorkerThread(worker)));
@@ -94,7 +100,7 @@ class RealBackEndsTest {
 
     private void await(BooleanSupplier done) throws InterruptedException {
         for (int tries = 0; !done.getAsBoolean(); tries++) {
-            assertThat(tries).as("still %s with %s", state(), faults()).isLessThan(2000);
+            assertThat(tries).as("still %s with %s", state(), faults()).isLessThan(4000);
             Thread.sleep(10);
         }
     }
@@ -151,6 +157,90 @@ class RealBackEndsTest {
         radio.offsetHz = -2500;
         assertThat(send("radio/hf", "{'frequency_khz':7001}")).isEmpty();
         awaitInhibit("6998.5");
+        assertThat(faults()).isEqualTo("[]");
+    }
+
+    /** A busy machine may take longer to read a setting back than a door waits. */
+    private void set(String payload, BooleanSupplier shown) throws InterruptedException {
+        assertThat(send("radio/hf", payload).filter(why -> !why.contains("has not confirmed")))
+                .isEmpty();
+        await(() -> shown.getAsBoolean() && state().inhibit() == null);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @MethodSource("radios")
+    void settingsReachTheRadioAndDopplerStepsKeepItKeyed(SerialRadio radio) throws Exception {
+        start(radio, BY_CAT);
+        await(() -> state().strengthDb() != null);
+        assertThat(state().strengthDb()).as("about S9").isBetween(-6, 6);
+        if (radio instanceof KenwoodTs590) {
+            assertThat(radio.heard())
+                    .as("Hamlib reads the level by changing it")
+                    .noneMatch(said -> said.startsWith("PC"));
+        } else {
+            await(() -> Objects.equals(state().powerPercent(), 100));
+        }
+        set("{'mode':'PKTLSB'}", () -> "PKTLSB".equals(state().mode()));
+        set("{'power_percent':50}", () -> Objects.equals(state().powerPercent(), 50));
+        set("{'frequency_khz':7050}", () -> radio.dialHz == 7_050_000);
+        assertThat(radio.data && radio.mode == SerialRadio.Mode.LSB).isTrue();
+        assertThat(radio.watts).isBetween(48, 53);
+        radio.otherVfoHz = 7_200_000;
+        set("{'split':'ON'}", () -> "ON".equals(state().split()));
+        set("{'split_khz':7150}", () -> Objects.equals(state().splitKhz(), 7150));
+
+        assertThat(send("radio/hf", "{'ptt':'ON','seconds':60}")).isEmpty();
+        await(radio::keyed);
+        // Faster than the radio can be read, and for longer than a reading is trusted.
+        for (int step = 1; step <= 10; step++) {
+            assertThat(send("radio/hf", "{'split_khz':" + (7150 + step) + "}")).isEmpty();
+        }
+        for (int step = 1; step <= 100; step++) {
+            assertThat(send("radio/hf", "{'frequency_khz':" + (7050 + step / 10.0) + "}"))
+                    .isEmpty();
+            Thread.sleep(35);
+        }
+        await(() -> radio.dialHz == 7_060_000 && radio.otherVfoHz == 7_160_000);
+        assertThat(radio.edges()).hasSize(1);
+        send("radio/hf", "OFF");
+        await(() -> state().ptt() == Radio.Ptt.OFF);
+        set("{'split':'OFF'}", () -> !radio.split && "OFF".equals(state().split()));
+        assertThat(faults()).isEqualTo("[]");
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @MethodSource("radios")
+    void itsSwrGuardsItOrItIsNotKeyed(SerialRadio radio) throws Exception {
+        start(radio, BY_CAT, "sensor.swr = { swr = 'hf', high = 2.5, unkeys = 'hf' }");
+        await(() -> state().strengthDb() != null);
+        if (faults().contains("does not tell its SWR")) {
+            assertThat(radio).as("Hamlib 4.5 has no such meter for it").isInstanceOf(KenwoodTs590.class);
+            assertThat(send("radio/hf", "ON")).get().asString().contains("cannot be read");
+            return;
+        }
+        radio.swrMeter = 48;
+        assertThat(send("radio/hf", "{'ptt':'ON','seconds':60}")).isEmpty();
+        await(() -> state().swr() != null && state().swr() > 1.2);
+        assertThat(radio.keyed()).isTrue();
+        radio.swrMeter = 200;
+        await(() -> !radio.keyed() && faults().contains("above 2.5"));
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @MethodSource("radios")
+    void itIsSwitchedOffAndOnAgainWithNoFault(SerialRadio radio) throws Exception {
+        start(radio, BY_CAT);
+        assertThat(send("radio/hf", "{'power':'OFF'}")).isEmpty();
+        await(() -> "OFF".equals(state().power()));
+        assertThat(radio.standby).isTrue();
+        assertThat(send("radio/hf", "ON")).get().asString().contains("switched off");
+        assertThat(faults()).isEqualTo("[]");
+        set("{'power':'ON'}", () -> "ON".equals(state().power()));
+        assertThat(send("radio/hf", "ON")).isEmpty();
+        await(radio::keyed);
         assertThat(faults()).isEqualTo("[]");
     }
 

@@ -27,7 +27,7 @@ class CatTest {
     @Test
     void itTunesToAFractionAndNotWhileKeyed() {
         shack.send("radio/hf", "{'frequency_khz':7036.805}").run(20);
-        assertThat(shack.state("radio/hf")).isEqualTo("{'ptt':'OFF','frequency_khz':7036.8}");
+        assertThat(shack.state("radio/hf")).startsWith("{'ptt':'OFF','frequency_khz':7036.8,'split'");
         shack.send("radio/hf", "ON").send("radio/hf", "{'frequency_khz':7100}").run(100);
         assertThat(shack.keyed("hf")).isTrue();
         assertThat(rig.frequencyHz()).isEqualTo(7_036_800);
@@ -98,7 +98,7 @@ class CatTest {
         assertThat(shack.state("radio/hf")).contains("'ptt':'ON'").doesNotContain("frequency_khz");
         shack.send("bench/fault", "{'fault':'plug','device':'rig'}").run(5100);
         assertThat(shack.keyed("hf")).isFalse();
-        assertThat(shack.state("radio/hf")).isEqualTo("{'ptt':'OFF','frequency_khz':7040}");
+        assertThat(shack.state("radio/hf")).startsWith("{'ptt':'OFF','frequency_khz':7040,'split'");
     }
 
     @Test

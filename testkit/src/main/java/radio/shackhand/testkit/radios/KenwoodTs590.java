@@ -13,12 +13,18 @@ public final class KenwoodTs590 extends SerialRadio {
 
     @Override
     String answer(String command) {
+        if (standby) {
+            standby = !command.strip().equals("PS1");
+            return command.equals("PS") ? "PS0" : "";
+        }
         return switch (command) {
             case "ID" -> "ID023";
             case "FV" -> "FV1.07";
             case "PS" -> "PS1";
             case "AI" -> "AI0";
-            case "DA" -> "DA0";
+            case "DA" -> "DA" + bit(data);
+            case "PC" -> String.format(Locale.ROOT, "PC%03d", watts);
+            case "SM0" -> String.format(Locale.ROOT, "SM0%04d", signalMeter / 8);
             case "SH" -> "SH11";
             case "SL" -> "SL02";
             case "MD" -> "MD" + modeCode();
@@ -61,6 +67,22 @@ public final class KenwoodTs590 extends SerialRadio {
             keyByCat(order.startsWith("TX"));
         } else if (order.matches("FA\\d{11}")) {
             dialHz = Long.parseLong(order.substring(2));
+        } else if (order.matches("FB\\d{11}")) {
+            otherVfoHz = Long.parseLong(order.substring(2));
+        } else if (order.matches("FR[01]")) {
+            // Choosing the receiver's VFO chooses the transmitter's too.
+            onVfoB = order.endsWith("1");
+            split = false;
+        } else if (order.matches("FT[01]")) {
+            split = order.endsWith("1") != onVfoB;
+        } else if (order.matches("MD[124]")) {
+            mode = order.endsWith("1") ? Mode.LSB : order.endsWith("2") ? Mode.USB : Mode.FM;
+        } else if (order.matches("DA[01]")) {
+            data = order.endsWith("1");
+        } else if (order.matches("PC\\d{3}")) {
+            setWatts(Integer.parseInt(order.substring(2)));
+        } else if (order.matches("PS[01]")) {
+            standby = order.endsWith("0");
         } else if (!order.equals("AI0")) {
             return "?";
         }

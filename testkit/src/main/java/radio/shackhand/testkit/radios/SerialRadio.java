@@ -46,6 +46,19 @@ public abstract class SerialRadio {
 
     public volatile boolean xit;
 
+    /** Whether the mode takes its audio from the data input. */
+    public volatile boolean data;
+
+    /** Switched off at its panel or by CAT, with its supply still on, it hears the order to switch on. */
+    public volatile boolean standby;
+
+    public volatile int watts = 100;
+
+    /** How far each meter's needle stands, from 0 to 255. */
+    public volatile int signalMeter = 120;
+
+    public volatile int swrMeter;
+
     SerialRadio(int model, char terminator) {
         this.model = model;
         this.terminator = terminator;
@@ -87,6 +100,11 @@ public abstract class SerialRadio {
 
     public synchronized List<String> heard() {
         return List.copyOf(heard);
+    }
+
+    /** All three send from 5 to 100 W. */
+    void setWatts(int wanted) {
+        watts = Math.max(5, Math.min(100, wanted));
     }
 
     void keyByCat(boolean on) {

@@ -13,7 +13,14 @@ public final class YaesuFt991 extends SerialRadio {
 
     @Override
     String answer(String command) {
+        if (standby) {
+            standby = !command.equals("PS1");
+            return "";
+        }
         return switch (command) {
+            case "PC" -> String.format(Locale.ROOT, "PC%03d", watts);
+            case "SM0" -> String.format(Locale.ROOT, "SM0%03d", signalMeter);
+            case "RM6" -> String.format(Locale.ROOT, "RM6%03d", keyed() ? swrMeter : 0);
             case "ID" -> "ID0570";
             case "PS" -> "PS1";
             case "AI" -> "AI0";
@@ -31,7 +38,7 @@ public final class YaesuFt991 extends SerialRadio {
             case "IF" ->
                 String.format(
                         Locale.ROOT,
-                        "IF001%09d%+05d0%d%d0000%d",
+                        "IF001%09d%+05d0%d%c0000%d",
                         dialHz,
                         offsetHz,
                         bit(xit),
@@ -41,11 +48,11 @@ public final class YaesuFt991 extends SerialRadio {
         };
     }
 
-    private int modeCode() {
+    private char modeCode() {
         return switch (mode) {
-            case LSB -> 1;
-            case USB -> 2;
-            case FM -> 4;
+            case LSB -> data ? '8' : '1';
+            case USB -> data ? 'C' : '2';
+            case FM -> data ? 'A' : '4';
         };
     }
 
@@ -54,6 +61,17 @@ public final class YaesuFt991 extends SerialRadio {
             keyByCat(order.equals("TX1"));
         } else if (order.matches("FA\\d{9}")) {
             dialHz = Long.parseLong(order.substring(2));
+        } else if (order.matches("FB\\d{9}")) {
+            otherVfoHz = Long.parseLong(order.substring(2));
+        } else if (order.matches("FT[23]")) {
+            split = order.endsWith("3");
+        } else if (order.matches("MD0[1248CA]")) {
+            mode = order.matches("...[18]") ? Mode.LSB : order.matches("...[2C]") ? Mode.USB : Mode.FM;
+            data = order.matches("...[8CA]");
+        } else if (order.matches("PC\\d{3}")) {
+            setWatts(Integer.parseInt(order.substring(2)));
+        } else if (order.matches("PS[01]")) {
+            standby = order.endsWith("0");
         } else if (!order.matches("AI0|EX032\\d|BS\\d\\d")) {
             return "?";
         }

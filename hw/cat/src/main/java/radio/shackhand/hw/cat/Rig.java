@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 
 /** Speaks rigctld's protocol. One thread calls it, and any call may block. */
@@ -12,6 +13,7 @@ public final class Rig implements AutoCloseable {
     private static final String REJECTED = "RPRT -(1|9|17)";
 
     private static final String DONE = "RPRT 0";
+    private static final int MOST_STATE_LINES = 1000;
     private static final Pattern NUMBER = Pattern.compile("(-?\\d{1,12})([.,]\\d*)?");
 
     private final CatPort port;
@@ -22,14 +24,60 @@ public final class Rig implements AutoCloseable {
     }
 
     public void open() throws IOException {
+        connect();
+        // Otherwise a value read back is only Hamlib's memory of the one just set.
+        order("\\set_cache 0", "turn off its cache", "use Hamlib 4 or later");
+    }
+
+    /** Enough for {@link #switchPower} and {@link #answers}, and all that rigctld allows for a radio that is off. */
+    @ApiStatus.Internal
+    public void connect() throws IOException {
         port.open();
         String answer = port.ask("\\chk_vfo");
         if (!answer.matches("(CHKVFO )?[01]")) {
             throw new IOException("that port answers '" + answer + "', so it is not rigctld's; check the port");
         }
         vfo = answer.endsWith("1") ? " currVFO" : "";
-        // Otherwise a value read back is only Hamlib's memory of the one just set.
-        order("\\set_cache 0", "turn off its cache", "use Hamlib 4 or later");
+    }
+
+    /** The answer says nothing: Hamlib reports a time-out for a Kenwood that obeys by falling silent. */
+    @ApiStatus.Internal
+    public void switchPower(boolean on) throws IOException {
+        port.ask("\\set_powerstat " + (on ? 1 : 0));
+    }
+
+    /**
+     * Whether the radio tells its frequency. Hamlib 4.5 ignores a question to a radio that it knows to be off, even
+     * {@code \get_powerstat}, so one that it always answers is sent straight after.
+     */
+    @ApiStatus.Internal
+    public boolean answers() throws IOException {
+        String answer = port.ask("f" + vfo + "\n\\chk_vfo");
+        if (answer.matches("(CHKVFO )?[01]")) {
+            return false;
+        }
+        port.nextLine();
+        return number(answer).orElse(0) > 0;
+    }
+
+    /** Hamlib's number for the radio, or 0 if it does not tell. */
+    long model() throws IOException {
+        long model = 0;
+        String line = port.ask("+\\dump_state");
+        for (int lines = 0; !line.startsWith("RPRT") && lines < MOST_STATE_LINES; lines++) {
+            model = lines == 2 ? number(line).orElse(0) : model;
+            line = port.nextLine();
+        }
+        return model;
+    }
+
+    /** Sends a command that takes a VFO, and returns the first line of the answer. */
+    String ask(String command, String arguments) throws IOException {
+        return port.ask(command + vfo + " " + arguments);
+    }
+
+    boolean set(String command, String arguments) throws IOException {
+        return ask(command, arguments).equals(DONE);
     }
 
     /** The answer may be half a second old. */

@@ -20,6 +20,10 @@ public final class SocketCatPort implements CatPort {
     private static final int ANSWER_MS = 60_000;
 
     private static final int LONGEST_ANSWER = 80;
+
+    /** What rigctld says of a radio's abilities has long lists. */
+    private static final int LONGEST_LATER_LINE = 16_384;
+
     private static final String CURE =
             "check that it runs, and that the radio is on and its cable in; if all that is so, restart rigctld";
 
@@ -58,15 +62,19 @@ public final class SocketCatPort implements CatPort {
         } catch (IOException e) {
             throw failed(e, CURE);
         }
-        return nextLine();
+        return line(LONGEST_ANSWER);
     }
 
     @Override
     public String nextLine() throws IOException {
+        return line(LONGEST_LATER_LINE);
+    }
+
+    private String line(int longest) throws IOException {
         try {
             StringBuilder answer = new StringBuilder();
             for (int next; (next = in.read()) != '\n'; ) {
-                if (next < 0 || answer.length() == LONGEST_ANSWER) {
+                if (next < 0 || answer.length() == longest) {
                     throw new EOFException(next < 0 ? "it closed the connection" : "its answer is too long");
                 }
                 answer.append(next >= ' ' && next <= '~' ? (char) next : ' ');

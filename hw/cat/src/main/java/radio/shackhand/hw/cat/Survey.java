@@ -20,8 +20,18 @@ public final class Survey {
      * the radio has a transmit offset and cannot say whether it is on. Both are 0 if a radio in split does not tell.
      *
      * @param mode Hamlib's name for it, or empty if it cannot be read
+     * @param split null if the radio does not tell
+     * @param splitHz 0 unless it is in split and tells; {@code filterHz} is likewise 0 if unknown
      */
-    public record Result(long askedMs, long hz, long lowHz, long highHz, boolean split, String mode) {}
+    public record Result(
+            long askedMs,
+            long hz,
+            long lowHz,
+            long highHz,
+            @Nullable Boolean split,
+            long splitHz,
+            String mode,
+            int filterHz) {}
 
     /** There is none for the mode in split: to answer {@code x}, Hamlib swaps the radio's VFOs, even while it transmits. */
     private enum Question {
@@ -49,7 +59,7 @@ public final class Survey {
     }
 
     /** Hamlib tries a question that a Yaesu does not know for over two seconds, and nothing else can be sent meanwhile. */
-    private static final int SLOW_REFUSAL_MS = 300;
+    static final int SLOW_REFUSAL_MS = 300;
 
     private static final Question[] QUESTIONS = Question.values();
 
@@ -79,6 +89,24 @@ public final class Survey {
         } catch (Refused refused) {
             return false;
         }
+    }
+
+    /** These three do as {@link #tune} does. A filter of 0 Hz is the mode's usual one, and -1 leaves it. */
+    public boolean setMode(String mode, long filterHz) throws IOException {
+        return set("M", mode + " " + filterHz);
+    }
+
+    public boolean setSplit(boolean on) throws IOException {
+        return set("S", on ? "1 VFOB" : "0 VFOA");
+    }
+
+    public boolean tuneSplit(long wantedHz) throws IOException {
+        return split() && set("I", Long.toString(wantedHz));
+    }
+
+    private boolean set(String command, String arguments) throws IOException {
+        next = 0;
+        return rig.set(command, arguments);
     }
 
     /** Forgets what the radio could tell, since another may come back in its place. */
@@ -151,13 +179,27 @@ public final class Survey {
         boolean reversed = "1\nVFOA".equals(answers.get(Question.SPLIT))
                 && text(Question.VFO).equals("VFOB");
         if (sendsHz <= 0 || (reversed && sendsHz == hz)) {
-            return new Result(startedMs, hz, 0, 0, split(), mode());
+            return result(0, 0, 0);
         }
         long offsetHz = number(Question.OFFSET);
         boolean on = number(Question.OFFSET_ON) != 0;
         long oneHz = sendsHz + (on ? offsetHz : 0);
         long otherHz = answers.containsKey(Question.OFFSET_ON) ? oneHz : sendsHz + offsetHz;
-        return new Result(startedMs, hz, Math.min(oneHz, otherHz), Math.max(oneHz, otherHz), split(), mode());
+        return result(Math.min(oneHz, otherHz), Math.max(oneHz, otherHz), split() ? sendsHz : 0);
+    }
+
+    private Result result(long lowHz, long highHz, long splitHz) {
+        String filter = answers.getOrDefault(Question.MODE, "");
+        filter = filter.substring(filter.indexOf('\n') + 1);
+        return new Result(
+                startedMs,
+                hz,
+                lowHz,
+                highHz,
+                answers.containsKey(Question.SPLIT) ? split() : null,
+                splitHz,
+                mode(),
+                (int) Math.max(0, Math.min(Integer.MAX_VALUE, Rig.number(filter).orElse(0))));
     }
 
     private boolean split() {
@@ -165,7 +207,11 @@ public final class Survey {
     }
 
     private String mode() {
-        return text(Question.MODE);
+        return switch (text(Question.MODE)) {
+            case "None" -> "";
+            case "FM-D" -> "PKTFM";
+            default -> text(Question.MODE);
+        };
     }
 
     /** The first line of its last answer. */

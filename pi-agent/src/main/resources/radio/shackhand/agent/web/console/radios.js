@@ -30,6 +30,42 @@ function dial(path, name, synthesized) {
       entry.node, submitButton("Tune")));
 }
 
+/** An S-unit is 6 dB. */
+function signal(db) {
+  return db > 0 ? `S9+${db} dB` : `S${Math.max(0, 9 + Math.round(db / 6))}`;
+}
+
+/** What a radio on CAT tells of itself. What it does not tell is left out. */
+function settings({ name, modes }) {
+  const path = `radio/${name}`;
+  const told = el("span.legend", { id: `cat-${name}` });
+  const shown = () => stateOf(path).mode || "";
+  const picker = el("select", {
+    "aria-label": `Mode of ${name}`, "disabled": !station.operates,
+    "change": () => send(path, { mode: picker.value }).then(() => (picker.value = shown())),
+  }, modes.map((value) => el("option", { value }, value)));
+  let mode = null;
+  watch(path, (now) => {
+    // Only at a change, or the S-meter would undo a choice that is being made.
+    if (now.mode !== mode) {
+      mode = now.mode;
+      picker.value = shown();
+    }
+    show(told, [
+      now.power === "OFF" && "switched off",
+      now.mode,
+      now.filter_hz && `filter ${now.filter_hz} Hz`,
+      now.split === "ON" && `split ${figure(now.split_khz, 2, " kHz")}`,
+      now.power_percent !== undefined && `power ${now.power_percent} %`,
+      now.strength_db !== undefined && signal(now.strength_db),
+      now.swr && `SWR ${figure(now.swr, 1)}`,
+    ].filter(Boolean).join(" · "));
+  });
+  return [el("p", {}, told), el("div.row", {}, picker,
+    ["on", "off"].map((word) => control(`Switch ${word}`, () => send(path, { power: word }),
+      { "aria-label": `Switch ${name} ${word}` })))];
+}
+
 function ptt({ name, transmits }) {
   const path = `radio/${name}`;
   const sign = lamp();
@@ -49,7 +85,8 @@ export function radios() {
   const all = station.layout.radios;
   const spare = has("synthesizer") && !all.some((radio) => radio.synthesized);
   return (all.length > 0 || spare) && panel("Radios", null,
-    all.filter((radio) => radio.tunes).map((radio) => dial(`radio/${radio.name}`, radio.name, radio.synthesized)),
+    all.filter((radio) => radio.tunes)
+      .flatMap((radio) => [dial(`radio/${radio.name}`, radio.name, radio.synthesized), radio.modes && settings(radio)]),
     spare && dial("synthesizer", "synthesizer", true),
     has("scanner") && scanner(),
     el("div.pair", {}, all.map(ptt)));
