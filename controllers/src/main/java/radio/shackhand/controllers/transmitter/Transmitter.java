@@ -504,9 +504,15 @@ public final class Transmitter implements Snapshot.Part {
         return keyedHere() || elsewhere.getAsBoolean();
     }
 
+    /** Whether it is held, and its device has confirmed that PTT is closed. */
+    @ApiStatus.Internal
+    public boolean closed() {
+        return holder != null && closedAtMs != NEVER;
+    }
+
     /** Whether PTT has closed and the lead time has passed. */
     public boolean readyForAudio(long nowMs) {
-        return holder != null && closedAtMs != NEVER && nowMs - closedAtMs >= timing.leadMs();
+        return closed() && nowMs - closedAtMs >= timing.leadMs();
     }
 
     /** Whether a transmission that starts now gets the whole time-out. */

@@ -6,10 +6,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import radio.shackhand.agent.io.LineProtocol;
 import radio.shackhand.controllers.rotator.Plane;
 
 /** Yaesu's GS-232 commands. The A and the B differ only in how they give a position. */
-record Gs232(RotatorSession session, boolean modelB) implements RotatorProtocol {
+record Gs232(RotatorSession session, boolean modelB) implements LineProtocol {
     private static final String DONE = "\r";
     private static final String BAD = "?>\r\n";
     private static final Pattern BOTH = Pattern.compile("W ?(\\d{1,3}) +(\\d{1,3})");
@@ -44,7 +45,7 @@ record Gs232(RotatorSession session, boolean modelB) implements RotatorProtocol 
     }
 
     @Override
-    public String tooLong() {
+    public String tooLong(String start) {
         return BAD;
     }
 

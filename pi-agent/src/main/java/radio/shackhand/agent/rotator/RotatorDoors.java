@@ -9,6 +9,8 @@ import java.util.stream.Collectors;
 import radio.shackhand.agent.config.RotatorConfig;
 import radio.shackhand.agent.config.RotatorConfig.Protocol;
 import radio.shackhand.agent.io.Clock;
+import radio.shackhand.agent.io.LineProtocol;
+import radio.shackhand.agent.io.TcpDoor;
 import radio.shackhand.agent.io.Worker;
 import radio.shackhand.agent.station.Outlet;
 import radio.shackhand.agent.station.Station;
@@ -20,6 +22,8 @@ import radio.shackhand.hw.serial.JSerialCommDataPort;
 public final class RotatorDoors {
     /** Among all clients: a quarter of what the station takes, so that they cannot crowd out other doors. */
     private static final int COMMANDS_PER_SECOND = 25;
+
+    static final int MOST_CLIENTS = 8;
 
     private final RotatorConfig config;
     private final Station station;
@@ -36,8 +40,9 @@ public final class RotatorDoors {
         this.outlet = outlet;
         doors.ports().forEach((protocol, port) -> {
             String name = protocol.word();
-            listeners.add(new TcpDoor(
-                    name, doors.bind(), port, who -> newProtocol(protocol, name, who), fault(name), Clock.SYSTEM));
+            var settings = new TcpDoor.Settings(doors.bind(), port.number(), port.movable(), MOST_CLIENTS, false);
+            listeners.add(
+                    new TcpDoor(name, settings, who -> newProtocol(protocol, name, who), fault(name), Clock.SYSTEM));
         });
         workers.addAll(listeners);
         doors.serials().forEach((protocol, path) -> {
@@ -51,7 +56,7 @@ public final class RotatorDoors {
         return message -> station.doorFault(name, message);
     }
 
-    private RotatorProtocol newProtocol(Protocol protocol, String name, String who) {
+    private LineProtocol newProtocol(Protocol protocol, String name, String who) {
         String sender = name + "#" + connections.incrementAndGet();
         var session =
                 new StationSession(config, station.inbox(), outlet, new Origin(protocol.word(), who), sender, limit);
@@ -69,9 +74,6 @@ public final class RotatorDoors {
 
     /** A comma and an address for each port that it listens on. */
     public String addresses() {
-        return listeners.stream()
-                .filter(door -> door.address() != null)
-                .map(door -> ", " + door.name() + " at " + door.address())
-                .collect(Collectors.joining());
+        return listeners.stream().map(TcpDoor::announcement).collect(Collectors.joining());
     }
 }

@@ -1,27 +1,27 @@
 package radio.shackhand.agent.rotator;
 
+import static radio.shackhand.agent.io.HamlibLine.INVALID;
+import static radio.shackhand.agent.io.HamlibLine.IO_ERROR;
+import static radio.shackhand.agent.io.HamlibLine.NOT_IMPLEMENTED;
+import static radio.shackhand.agent.io.HamlibLine.OK;
+import static radio.shackhand.agent.io.HamlibLine.REJECTED;
+import static radio.shackhand.agent.io.HamlibLine.TIMED_OUT;
+import static radio.shackhand.agent.io.HamlibLine.report;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.agent.io.HamlibLine;
+import radio.shackhand.agent.io.HamlibLine.Reply;
+import radio.shackhand.agent.io.HamlibLine.Value;
+import radio.shackhand.agent.io.LineProtocol;
 import radio.shackhand.controllers.rotator.Plane;
 import radio.shackhand.controllers.rotator.Span;
 
 /** Hamlib's rotctld protocol, plain and extended, one command to a line. */
-record Rotctld(RotatorSession session) implements RotatorProtocol {
-    private static final int OK = 0;
-    private static final int INVALID = -1;
-    private static final int NOT_IMPLEMENTED = -4;
-    private static final int TIMED_OUT = -5;
-    private static final int IO_ERROR = -6;
-    private static final int REJECTED = -9;
-
-    /** An optional separator that asks for the extended form, a long or a short name, and the arguments. */
-    private static final Pattern REQUEST = Pattern.compile("([\\p{Punct}&&[^\\\\_#?]]?)(\\\\\\w+|[a-z_]{2,}|\\S)(.*)");
-
+record Rotctld(RotatorSession session) implements LineProtocol {
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(\\d{1,6}([.,]\\d{0,20})?|[.,]\\d{1,20})([eE]-\\d{1,2})?");
 
@@ -34,47 +34,16 @@ record Rotctld(RotatorSession session) implements RotatorProtocol {
     private static final Map<String, String> WAYS =
             Map.of("2", "up", "4", "down", "8", "left", "16", "right", "ccw", "left", "cw", "right");
 
-    /** One line of a reply, in its plain and its extended form. */
-    private record Value(String plain, String extended) {
-        static Value of(String plainLabel, String label, String value) {
-            return new Value(plainLabel + value, label + ": " + value);
-        }
-    }
-
-    private record Reply(int code, List<Value> values) {
-        Reply(int code) {
-            this(code, List.of());
-        }
-    }
-
     @Override
     public @Nullable String answer(String line) {
-        Matcher request = REQUEST.matcher(line);
         if (line.startsWith("#")) {
             return "";
         }
-        if (!line.matches("[\\t -~]*") || !request.matches()) {
+        HamlibLine request = HamlibLine.parse(line, Rotctld::longName);
+        if (request == null) {
             return report(INVALID);
         }
-        String name = longName(request.group(2));
-        if (name.equals("quit")) {
-            return null;
-        }
-        List<String> arguments = Pattern.compile("\\s+")
-                .splitAsStream(request.group(3))
-                .filter(word -> !word.isEmpty())
-                .toList();
-        Reply reply = carryOut(name, arguments);
-        if (request.group(1).isEmpty()) {
-            return reply.values().isEmpty()
-                    ? report(reply.code())
-                    : reply.values().stream().map(value -> value.plain() + "\n").collect(Collectors.joining());
-        }
-        String separator = request.group(1).equals("+") ? "\n" : request.group(1);
-        var text = new StringBuilder(name).append(':');
-        arguments.forEach(argument -> text.append(' ').append(argument));
-        reply.values().forEach(value -> text.append(separator).append(value.extended()));
-        return text + separator + report(reply.code());
+        return request.name().equals("quit") ? null : request.word(carryOut(request.name(), request.arguments()));
     }
 
     @Override
@@ -83,7 +52,7 @@ record Rotctld(RotatorSession session) implements RotatorProtocol {
     }
 
     @Override
-    public String tooLong() {
+    public String tooLong(String start) {
         return report(INVALID);
     }
 
@@ -97,12 +66,8 @@ record Rotctld(RotatorSession session) implements RotatorProtocol {
             case "R" -> "reset";
             case "_" -> "get_info";
             case "q", "Q" -> "quit";
-            default -> name.replace("\\", "");
+            default -> name;
         };
-    }
-
-    private static String report(int code) {
-        return "RPRT " + code + "\n";
     }
 
     private Reply carryOut(String name, List<String> arguments) {
@@ -112,7 +77,7 @@ record Rotctld(RotatorSession session) implements RotatorProtocol {
             case "stop", "reset" -> replyTo(session.order(Map.of("action", "STOP")));
             case "park" -> replyTo(session.order(Map.of("action", "PARK")));
             case "move" -> move(arguments);
-            case "get_info" -> new Reply(OK, List.of(Value.of("", "Info", "Shackhand")));
+            case "get_info" -> new Reply(OK, List.of(Value.of("Info", "Shackhand")));
             case "dump_state" -> state();
             default -> new Reply(NOT_IMPLEMENTED);
         };
@@ -160,8 +125,8 @@ record Rotctld(RotatorSession session) implements RotatorProtocol {
         return new Reply(
                 OK,
                 List.of(
-                        Value.of("", "Azimuth", String.format(Locale.ROOT, "%.2f", azimuth)),
-                        Value.of("", "Elevation", String.format(Locale.ROOT, "%.2f", elevation))));
+                        Value.of("Azimuth", String.format(Locale.ROOT, "%.2f", azimuth)),
+                        Value.of("Elevation", String.format(Locale.ROOT, "%.2f", elevation))));
     }
 
     /** Hamlib refuses targets outside these itself, so they take in every bearing, and any angle that is ignored. */
@@ -172,15 +137,15 @@ record Rotctld(RotatorSession session) implements RotatorProtocol {
         return new Reply(
                 OK,
                 List.of(
-                        Value.of("", "rotctld Protocol Ver", "1"),
-                        Value.of("", "Rotor Model", "1"),
+                        Value.of("rotctld Protocol Ver", "1"),
+                        Value.of("Rotor Model", "1"),
                         limit("min_az=", "Minimum Azimuth", azimuth == null ? 0 : Math.min(0, azimuth.low())),
                         limit("max_az=", "Maximum Azimuth", azimuth == null ? 360 : Math.max(360, azimuth.high())),
                         limit("min_el=", "Minimum Elevation", elevation == null ? 0 : elevation.low()),
                         limit("max_el=", "Maximum Elevation", elevation == null ? 180 : elevation.high()),
                         Value.of("south_zero=", "South Zero", "0"),
-                        new Value(type, type),
-                        new Value("done", "done")));
+                        Value.bare(type),
+                        Value.bare("done")));
     }
 
     private static Value limit(String plainLabel, String label, double degrees) {

@@ -7,6 +7,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.io.Backoff;
 import radio.shackhand.agent.io.Clock;
+import radio.shackhand.agent.io.Conversation;
+import radio.shackhand.agent.io.LineProtocol;
 import radio.shackhand.agent.io.NamedWorker;
 import radio.shackhand.hw.serial.DataPort;
 
@@ -15,7 +17,7 @@ final class SerialDoor extends NamedWorker {
     private static final int READ_MS = 200;
 
     private final DataPort port;
-    private final Supplier<RotatorProtocol> protocols;
+    private final Supplier<LineProtocol> protocols;
     private final Consumer<Optional<String>> fault;
     private final Clock clock;
     private final Backoff backoff = new Backoff();
@@ -25,7 +27,7 @@ final class SerialDoor extends NamedWorker {
     SerialDoor(
             String name,
             DataPort port,
-            Supplier<RotatorProtocol> protocols,
+            Supplier<LineProtocol> protocols,
             Consumer<Optional<String>> fault,
             Clock clock) {
         super(name);

@@ -73,6 +73,9 @@ public final class Parts extends Shared {
     /** Given the time after each tick, to take in what a sound card's thread has heard. */
     public final List<LongConsumer> hearing = new ArrayList<>();
 
+    /** Run at the end of each pass, once the state is published. A replay does without them. */
+    public final List<Runnable> afterPublishing = new ArrayList<>();
+
     /** Each says when it must next be ticked, if the usual rate is not enough. */
     public final List<LongUnaryOperator> deadlines = new ArrayList<>();
 

@@ -130,6 +130,7 @@ public final class Station implements Worker, Snapshot.Part {
         confirmations.tick(nowMs);
         tape.aside(() -> reportDoors(nowMs));
         finishTick(nowMs);
+        parts.afterPublishing.forEach(tape::aside);
         tape.end();
         handover.answer(nowMs);
         tried = tried || hardware.tried();

@@ -21,8 +21,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import radio.shackhand.agent.config.RotatorConfig;
 import radio.shackhand.agent.io.Clock;
+import radio.shackhand.agent.io.Conversation;
+import radio.shackhand.agent.io.LineProtocol;
+import radio.shackhand.agent.io.TcpDoor;
 import radio.shackhand.controllers.rotator.Plane;
 import radio.shackhand.controllers.rotator.Span;
 
@@ -60,7 +62,7 @@ class DoorsTest {
     /** A second passes whenever it is asked, so that nothing is slowed. */
     private final Clock racing = () -> nanos += 1_000_000_000;
 
-    private RotatorProtocol dialect(String name) {
+    private LineProtocol dialect(String name) {
         return name.equals("rotctld") ? new Rotctld(desk) : new Gs232(desk, name.equals("b"));
     }
 
@@ -165,8 +167,7 @@ class DoorsTest {
     private TcpDoor door(int port, boolean movable) {
         return new TcpDoor(
                 "rotctld",
-                "127.0.0.1",
-                new RotatorConfig.Port(port, movable),
+                new TcpDoor.Settings("127.0.0.1", port, movable, RotatorDoors.MOST_CLIENTS, false),
                 who -> dialect("rotctld"),
                 faults::add,
                 Clock.SYSTEM);
@@ -191,7 +192,7 @@ class DoorsTest {
         door.open();
         List<Socket> clients = new ArrayList<>();
         try {
-            for (int i = 0; i <= TcpDoor.MOST_CLIENTS; i++) {
+            for (int i = 0; i <= RotatorDoors.MOST_CLIENTS; i++) {
                 var client =
                         new Socket("127.0.0.1", Integer.parseInt(door.address().replaceAll(".*:", "")));
                 client.setSoTimeout(20_000);
@@ -199,7 +200,7 @@ class DoorsTest {
                 door.service();
             }
             assertThat(clients.get(0).getInputStream().read()).isEqualTo(-1);
-            Socket last = clients.get(TcpDoor.MOST_CLIENTS);
+            Socket last = clients.get(RotatorDoors.MOST_CLIENTS);
             last.getOutputStream().write("_\nq\n".getBytes(StandardCharsets.US_ASCII));
             assertThat(last.getInputStream()).hasContent("Shackhand\n");
         } finally {

@@ -1,14 +1,15 @@
-package radio.shackhand.agent.rotator;
+package radio.shackhand.agent.io;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
-import radio.shackhand.agent.io.Clock;
+import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.controllers.RateLimit;
 
 /** Cuts one client's bytes into lines, and has each answered. */
-final class Conversation {
-    static final int LONGEST_LINE = 128;
+@ApiStatus.Internal
+public final class Conversation {
+    public static final int LONGEST_LINE = 128;
 
     private static final int LINES_PER_SECOND = 50;
 
@@ -16,27 +17,27 @@ final class Conversation {
     private static final Pattern HTTP = Pattern.compile("(?s)(GET|POST|PUT|HEAD|OPTIONS) /.*");
 
     /** Takes a whole reply, which must go in one write: Gpredict reads only once. */
-    interface Replies {
+    public interface Replies {
         void write(byte[] reply) throws IOException;
     }
 
-    private final RotatorProtocol protocol;
+    private final LineProtocol protocol;
     private final Replies replies;
     private final Clock clock;
     private final RateLimit limit = RateLimit.perSecond(LINES_PER_SECOND, LINES_PER_SECOND);
     private final StringBuilder line = new StringBuilder();
     private boolean overflowed;
 
-    Conversation(RotatorProtocol protocol, Replies replies, Clock clock) {
+    public Conversation(LineProtocol protocol, Replies replies, Clock clock) {
         this.protocol = protocol;
         this.replies = replies;
         this.clock = clock;
     }
 
     /** Returns false if it is time to hang up. */
-    boolean hear(byte[] bytes, int count) throws IOException {
+    public boolean hear(byte[] bytes, int count) throws IOException {
         for (int i = 0; i < count; i++) {
-            if (bytes[i] == '\r' || bytes[i] == '\n') {
+            if (protocol.endsLine(bytes[i])) {
                 if (!endLine()) {
                     return false;
                 }
@@ -65,10 +66,10 @@ final class Conversation {
             return true;
         }
         clock.awaitTurn(limit);
-        String reply = HTTP.matcher(text).matches() ? null : tooLong ? protocol.tooLong() : protocol.answer(text);
+        String reply = HTTP.matcher(text).matches() ? null : tooLong ? protocol.tooLong(text) : protocol.answer(text);
         if (reply != null && !reply.isEmpty()) {
             replies.write(reply.getBytes(StandardCharsets.US_ASCII));
         }
-        return reply != null;
+        return reply != null && !protocol.finished();
     }
 }
