@@ -10,6 +10,7 @@ radio.shackhand.agent.scanner.ScannerFeature
 radio.shackhand.agent.antennas.AntennasFeature
 radio.shackhand.agent.announcer.AnnouncerFeature
 radio.shackhand.agent.kiss.KissFeature
+radio.shackhand.agent.rigctld.RigctldFeature
 radio.shackhand.agent.mail.MailFeature
 radio.shackhand.agent.packet.PacketFeature
 radio.shackhand.agent.arbiter.ArbiterFeature

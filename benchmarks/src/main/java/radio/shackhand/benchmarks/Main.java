@@ -32,6 +32,7 @@ public final class Main {
         ALL.put("morse", MorseErrors::run);
         ALL.put("morse-speed", ReceiverSpeed::morse);
         ALL.put("packet", PacketCurve::run);
+        ALL.put("rigctld", PortKeying::run);
         ALL.put("robust", RobustText::run);
         ALL.put("robust-speed", ReceiverSpeed::robust);
         ALL.put("rtty", RttyErrors::run);

@@ -168,6 +168,12 @@ public final class CatDial implements Dial {
 
     @Override
     @ApiStatus.Internal
+    public boolean readBack() {
+        return settled() && vfo.settled();
+    }
+
+    @Override
+    @ApiStatus.Internal
     public Carrier carrier() {
         return trial == null ? vfo.carrier() : trial.carrier();
     }

@@ -28,6 +28,12 @@ public interface Dial {
         return true;
     }
 
+    /** The same, but false during a step under power too, which leaves the radio free to go on sending. */
+    @ApiStatus.Internal
+    default boolean readBack() {
+        return settled();
+    }
+
     /** Where the radio would transmit. */
     @ApiStatus.Internal
     default Carrier carrier() {

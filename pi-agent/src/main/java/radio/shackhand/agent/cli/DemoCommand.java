@@ -57,6 +57,13 @@ final class DemoCommand extends Subcommand {
     @Nullable
     Integer httpPort;
 
+    @Option(
+            names = "--rigctld-port",
+            paramLabel = "N",
+            description = "Lets other programs tune and key hf on this port.")
+    @Nullable
+    Integer rigctldPort;
+
     @Mixin
     RotatorPorts rotatorPorts = new RotatorPorts();
 
@@ -136,7 +143,11 @@ final class DemoCommand extends Subcommand {
         } catch (IllegalArgumentException e) {
             throw new UsageException("--broker: " + e.getMessage());
         }
-        return ConfigReader.parse(DemoConfig.text(folder, idle), Path.of("demo"))
+        String text = DemoConfig.text(folder, idle);
+        if (rigctldPort != null) {
+            text = DemoConfig.sharing(text, port("--rigctld-port", rigctldPort, rigctldPort));
+        }
+        return ConfigReader.parse(text, Path.of("demo"))
                 .reachedAs(STATION, new StationConfig.Mqtt(chosen, null), port("--http-port", httpPort, HTTP_PORT));
     }
 

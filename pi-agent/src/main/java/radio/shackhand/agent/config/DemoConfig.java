@@ -1,6 +1,7 @@
 package radio.shackhand.agent.config;
 
 import java.nio.file.Path;
+import org.jetbrains.annotations.ApiStatus;
 import org.tomlj.Toml;
 
 /** The demo's configuration: the starting one, with a mailbox, a scanner, a rule and an alert. */
@@ -18,6 +19,12 @@ public final class DemoConfig {
             text = swap(text, "call_out = true", "call_out = false");
         }
         return idle ? text : arbitrating(text);
+    }
+
+    /** Lets other programs reach hf on that port. */
+    @ApiStatus.Internal
+    public static String sharing(String text, int rigctldPort) {
+        return swap(text, "\n[radio.hf]\n", "\n[radio.hf]\nrigctld_port = " + rigctldPort + "\n");
     }
 
     /** Makes the station the arbiter, with a tap. The scan wakes 450 times a second, which an idle demo is spared. */

@@ -26,12 +26,20 @@ public final class Listeners {
 
     /** Each reader checks the ports of its own table against one another. */
     public void add(String table, String what, String bind, int port) {
-        var added = new Listener(table, what, bind, port);
+        add(root, table, new Listener(table, what, bind, port));
+    }
+
+    /** For a key that several tables have. A clash is reported at that key. */
+    public void add(Section table, String key, String what, String bind, int port) {
+        add(table, key, new Listener(what, what, bind, port));
+    }
+
+    private void add(Section section, String key, Listener added) {
         for (Listener other : all) {
-            if (!other.table().equals(table) && other.clashes(added)) {
-                root.error(
-                        table,
-                        "port " + port + " cannot serve both " + other.what() + " and " + what
+            if (!other.table().equals(added.table()) && other.clashes(added)) {
+                section.error(
+                        key,
+                        "port " + added.port() + " cannot serve both " + other.what() + " and " + added.what()
                                 + "; give one of them another");
             }
         }

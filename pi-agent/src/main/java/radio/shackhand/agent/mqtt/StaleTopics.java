@@ -32,6 +32,7 @@ final class StaleTopics {
             "packet/+",
             "radio/+",
             "recorder",
+            "rigctld/+",
             "rotator",
             "rule/+",
             "scanner",

@@ -20,6 +20,7 @@ import radio.shackhand.controllers.access.Lockout;
 import radio.shackhand.controllers.channels.Beeper;
 import radio.shackhand.controllers.channels.Channel;
 import radio.shackhand.controllers.channels.Group;
+import radio.shackhand.controllers.programs.Programs;
 import radio.shackhand.controllers.rotator.Rotator;
 import radio.shackhand.controllers.rules.Limits;
 import radio.shackhand.controllers.rules.Rule;
@@ -142,6 +143,7 @@ final class RuleLimits implements Limits {
         return switch (kind) {
             case Card.INHIBIT -> "lift the inhibit";
             case Lockout.PATH -> "lift the lock-out";
+            case Programs.DOOR -> "resume or key for another program";
             case "sensor" -> "reset a sensor";
             case Rule.DOOR -> "switch a rule on";
             case "calibration" -> "calibrate the rotator";

@@ -81,6 +81,15 @@ class ExamplesTest {
     }
 
     @Test
+    void aProgramKeysTheFt8StationIntoTheAntennaForItsBand() throws IOException {
+        start(text("ft8-station.toml"));
+        shack.send("radio/hf", "{'frequency_khz':14074}").run(30);
+        new SteppedProgram(shack, "hf").key();
+        shack.runUntil(() -> shack.keyed("hf"));
+        assertThat(shack.closedRelays()).containsExactlyInAnyOrder("beam", "amplifier");
+    }
+
+    @Test
     void aKeyClosesTheFirstRelay() throws IOException {
         start(text("first-relay.toml"));
         dial("3");
