@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import radio.shackhand.agent.config.CodedAudio;
 import radio.shackhand.agent.config.StationConfig;
 
 /** Decides which of a station's receivers are kept, and holds their rings. */
@@ -20,23 +20,13 @@ final class RecordedSound {
         this.config = config;
     }
 
-    /** The side of a card on which one-time codes arrive. One that the station missed is unused, so none of it is kept. */
-    static StationConfig.@Nullable Audio coded(StationConfig config) {
-        StationConfig.Keypad keypad = config.keypad();
-        return keypad == null || keypad.access().open()
-                ? null
-                : config.radio(keypad.radio()).audio();
-    }
-
     static List<StationConfig.Audio> kept(StationConfig config) {
-        StationConfig.Audio coded = coded(config);
         return Stream.of(
                         config.modem() == null ? null : config.modem().radio(),
                         config.keypad() == null ? null : config.keypad().radio())
                 .filter(Objects::nonNull)
                 .map(radio -> Objects.requireNonNull(config.radio(radio).audio()))
-                // Codes may leak into the other side of their card.
-                .filter(audio -> coded == null || !audio.card().equals(coded.card()))
+                .filter(audio -> !CodedAudio.mayReach(config, audio))
                 .distinct()
                 .toList();
     }

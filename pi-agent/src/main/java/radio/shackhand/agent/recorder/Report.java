@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.Version;
+import radio.shackhand.agent.config.CodedAudio;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.log.Narration;
 import radio.shackhand.agent.recorder.Comparison.Mark;
@@ -88,7 +89,7 @@ public final class Report {
             say("note: it lacks " + run.unfilled().size() + " values of the state at the start, such as "
                     + run.unfilled().get(0));
         }
-        StationConfig.Audio coded = RecordedSound.coded(config);
+        StationConfig.Audio coded = CodedAudio.of(config);
         if (coded != null) {
             say(
                     "note: the keypad takes codes, so its sound was not kept. Its keys, and whose each code was, are taken as"

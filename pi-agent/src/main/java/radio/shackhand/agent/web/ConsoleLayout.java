@@ -38,6 +38,7 @@ record ConsoleLayout(
         List<String> commands,
         List<ChannelView> channels,
         List<Rig> radios,
+        List<Heard> receivers,
         @Nullable String modemRadio,
         boolean lowerSideband,
         List<Offered> modes,
@@ -56,6 +57,9 @@ record ConsoleLayout(
             boolean tunes,
             boolean synthesized,
             @Nullable List<String> modes) {}
+
+    /** A radio with audio. */
+    record Heard(String name, boolean offered) {}
 
     /** One of the modem's modes. Each line in a {@code framed} one is a packet. */
     record Offered(String name, boolean framed, boolean holds, List<Option> options) {
@@ -93,6 +97,11 @@ record ConsoleLayout(
                 config.channels().stream().map(ConsoleLayout::channel).toList(),
                 config.radios().stream()
                         .map(radio -> rig(radio, radio.name().equals(synthesized)))
+                        .toList(),
+                config.radios().stream()
+                        .filter(radio -> radio.audio() != null)
+                        .map(radio ->
+                                new Heard(radio.name(), Receiver.offered(config).contains(radio.name())))
                         .toList(),
                 modem == null ? null : modem.radio(),
                 modem != null && modem.lowerSideband(),

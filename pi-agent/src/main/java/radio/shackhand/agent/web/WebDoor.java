@@ -21,6 +21,7 @@ public final class WebDoor extends NamedWorker {
     private final Station station;
     private final Clock clock;
     private final ConsoleFeed feed;
+    private final Listeners listeners;
     private final WebRoutes routes;
     private volatile @Nullable Javalin server;
     private volatile int port;
@@ -34,7 +35,8 @@ public final class WebDoor extends NamedWorker {
         this.clock = clock;
         port = http.port();
         feed = new ConsoleFeed(station, outlet, bell);
-        routes = new WebRoutes(config, http, station, outlet, feed, clock);
+        listeners = new Listeners(station.all(Receiver.class), bell);
+        routes = new WebRoutes(config, http, station, outlet, feed, listeners, clock);
         outlet.watch(feed);
     }
 
@@ -74,7 +76,7 @@ public final class WebDoor extends NamedWorker {
         if (server == null && clock.ms() - triedMs >= RETRY_MS) {
             listen();
         }
-        return feed.service(clock.ms());
+        return Math.min(listeners.service(clock.ms()), feed.service(clock.ms()));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package radio.shackhand.agent.web;
 
 import org.jetbrains.annotations.ApiStatus;
+import radio.shackhand.agent.audio.AudioTap;
 import radio.shackhand.agent.config.HttpConfig;
 import radio.shackhand.agent.config.Reading;
 import radio.shackhand.agent.config.ReadsConfig;
@@ -10,11 +11,12 @@ import radio.shackhand.agent.log.Narrates;
 import radio.shackhand.agent.log.Sentences;
 import radio.shackhand.agent.memory.HeapNeed;
 import radio.shackhand.agent.station.Doors;
+import radio.shackhand.agent.station.Parts;
 import radio.shackhand.agent.station.Wires;
 
 /** The console and the rest of HTTP. */
 @ApiStatus.Internal
-public final class WebFeature implements ReadsConfig, Wires.Serves, Narrates, HeapNeed.Holds {
+public final class WebFeature implements ReadsConfig, Wires, Wires.Serves, Narrates, HeapNeed.Holds {
 
     @Override
     public void read(Reading reading) {
@@ -22,6 +24,15 @@ public final class WebFeature implements ReadsConfig, Wires.Serves, Narrates, He
         if (http != null) {
             reading.share(http);
             reading.listeners.add("http", "the web console", http.bind(), http.port());
+        }
+    }
+
+    @Override
+    public void wire(Parts parts) {
+        if (parts.config.http() != null) {
+            for (String radio : Receiver.offered(parts.config)) {
+                parts.share(new Receiver(radio, new AudioTap(parts.lane(radio))));
+            }
         }
     }
 

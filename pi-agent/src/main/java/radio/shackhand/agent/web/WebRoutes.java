@@ -32,12 +32,14 @@ final class WebRoutes {
 
     private static final int LOG_PAGE = 100;
     private static final String USER = "user";
+    private static final String LISTEN = "/api/listen/{radio}";
     private static final Map<String, String> FILE_TYPES =
             Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
 
     private final Station station;
     private final Outlet outlet;
     private final ConsoleFeed feed;
+    private final Listeners listeners;
     private final Clock clock;
     private final SameOriginCheck sameOrigin;
     private final Authenticator authenticator;
@@ -46,10 +48,18 @@ final class WebRoutes {
     private final MailPages mail;
     private final List<ReadRoute> offered = new ArrayList<>();
 
-    WebRoutes(StationConfig config, HttpConfig http, Station station, Outlet outlet, ConsoleFeed feed, Clock clock) {
+    WebRoutes(
+            StationConfig config,
+            HttpConfig http,
+            Station station,
+            Outlet outlet,
+            ConsoleFeed feed,
+            Listeners listeners,
+            Clock clock) {
         this.station = station;
         this.outlet = outlet;
         this.feed = feed;
+        this.listeners = listeners;
         this.clock = clock;
         sameOrigin = new SameOriginCheck(http);
         authenticator = new Authenticator(
@@ -83,7 +93,10 @@ final class WebRoutes {
         routes.get("/metrics", this::metrics);
         routes.get("/api/console", this::consoleSetup);
         routes.wsBeforeUpgrade(this::admit);
+        routes.wsBeforeUpgrade("/api/live", request -> feed.requireRoom(admitted(request)));
         routes.ws("/api/live", this::live);
+        routes.wsBeforeUpgrade(LISTEN, this::admitListener);
+        routes.ws(LISTEN, this::listen);
 
         routes.post("/api/set/<path>", commands::take);
         routes.get(
@@ -146,9 +159,26 @@ final class WebRoutes {
 
     private void admit(Context request) {
         sameOrigin.check(request);
-        WebUser user = authenticator.user(request);
-        feed.requireRoom(user);
-        request.attribute(USER, user);
+        request.attribute(USER, authenticator.user(request));
+    }
+
+    private static WebUser admitted(Context request) {
+        return Objects.requireNonNull(request.attribute(USER));
+    }
+
+    private void admitListener(Context request) {
+        admitted(request).operator();
+        listeners.receiver(request.pathParam("radio"));
+    }
+
+    private void listen(WsConfig socket) {
+        socket.onConnect(open -> listeners.join(
+                open.session,
+                Objects.<WebUser>requireNonNull(open.attribute(USER)).operator(),
+                open.pathParam("radio"),
+                clock.ms()));
+        socket.onMessage(said -> listeners.heard(said.session, said.message(), clock.ms()));
+        socket.onBinaryMessage(said -> said.session.disconnect());
     }
 
     private void live(WsConfig socket) {

@@ -3,12 +3,14 @@ package radio.shackhand.agent.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import radio.shackhand.agent.config.DemoConfig;
+import radio.shackhand.testkit.Browser;
 
 /** The console in Chromium, against a running station. */
 class ConsoleTest {
@@ -49,7 +51,7 @@ class ConsoleTest {
 
     @BeforeAll
     static void start() throws Exception {
-        page = new Browser(folder.resolve("profile"));
+        page = new Browser(folder.resolve("profile"), Map.of());
         site = new Site(folder, Site.USERS, text -> text + RULE + GROUP).start();
         cable = new Cable(site.port);
         page.open("http://127.0.0.1:" + cable.port() + "/");

@@ -19,6 +19,7 @@ import radio.shackhand.agent.config.PasswordHash;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.json.Json;
 import radio.shackhand.controllers.Origin;
+import radio.shackhand.testkit.Await;
 
 /** The demo's station, running in this process on loopback with no broker. */
 final class Site implements AutoCloseable {
@@ -82,17 +83,7 @@ final class Site implements AutoCloseable {
     }
 
     static void until(String what, Callable<Boolean> done) throws InterruptedException {
-        Exception last = null;
-        for (long end = System.nanoTime() + 40_000_000_000L; System.nanoTime() < end; Thread.sleep(25)) {
-            try {
-                if (done.call()) {
-                    return;
-                }
-            } catch (Exception e) {
-                last = e;
-            }
-        }
-        throw new AssertionError("waited in vain until " + what, last);
+        Await.until(what, done);
     }
 
     @Override

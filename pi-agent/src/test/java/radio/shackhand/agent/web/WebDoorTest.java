@@ -94,17 +94,17 @@ class WebDoorTest {
         final WebSocket socket;
         volatile boolean ended;
 
-        Live(String cookie, String origin) {
+        Live(String cookie, String origin, String path) {
             socket = HttpClient.newHttpClient()
                     .newWebSocketBuilder()
                     .header("Cookie", cookie.replace("Cookie: ", ""))
                     .header("Origin", origin)
-                    .buildAsync(URI.create("ws://127.0.0.1:" + site.port + "/api/live"), this)
+                    .buildAsync(URI.create("ws://127.0.0.1:" + site.port + path), this)
                     .join();
         }
 
         Live(String cookie) throws InterruptedException {
-            this(cookie, "http://127.0.0.1:" + site.port);
+            this(cookie, "http://127.0.0.1:" + site.port, "/api/live");
             await("\"ticking\":true");
         }
 
@@ -168,11 +168,24 @@ class WebDoorTest {
                 "Origin: http://localhost:1")) {
             assertThat(status(ask(on, "ON", alice, foreign))).as(foreign).isEqualTo(403);
         }
-        assertThatThrownBy(() -> new Live(alice, "http://other.example"))
+        assertThatThrownBy(() -> new Live(alice, "http://other.example", "/api/live"))
                 .hasCauseInstanceOf(WebSocketHandshakeException.class);
         assertThatThrownBy(() -> new Live("none=none")).hasCauseInstanceOf(WebSocketHandshakeException.class);
         assertThat(site.closed("spare-3")).isFalse();
         assertThat(ask("GET /", "")).contains("Content-Security-Policy: default-src 'none'; script-src 'self'");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"nobody, , hf, 401", "victor, , hf, 403", "alice, http://other.example, hf, 403", "alice, , uhf, 404"})
+    void onlyAnOperatorOnOurOwnPageMayListen(String user, String origin, String radio, int status) {
+        String cookie = user.equals("alice") ? alice : user.equals("victor") ? victor : "none=none";
+        String from = origin == null ? "http://127.0.0.1:" + site.port : origin;
+        assertThatThrownBy(() -> new Live(cookie, from, "/api/listen/" + radio))
+                .cause()
+                .isInstanceOfSatisfying(
+                        WebSocketHandshakeException.class,
+                        refusal ->
+                                assertThat(refusal.getResponse().statusCode()).isEqualTo(status));
     }
 
     @Test

@@ -9,6 +9,10 @@ let socket;
 let watching = false;
 let repliedMs = 0;
 
+export function socketTo(path) {
+  return new WebSocket(new URL(`api/${path}`, document.baseURI).href.replace(/^http/, "ws"));
+}
+
 function reply() {
   if (socket && socket.readyState === WebSocket.OPEN) {
     socket.send(watching ? "watch" : "rest");
@@ -38,7 +42,7 @@ export function follow() {
       clearTimeout(timer);
       timer = setTimeout(end, ms, "the station has gone quiet");
     };
-    socket = new WebSocket(new URL("api/live", document.baseURI).href.replace(/^http/, "ws"));
+    socket = socketTo("live");
     socket.onclose = () => end("the connection has closed");
     socket.onmessage = (message) => {
       const frame = JSON.parse(message.data, (key, value) => value === null ? undefined : value);

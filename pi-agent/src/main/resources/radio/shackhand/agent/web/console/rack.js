@@ -7,6 +7,7 @@ import { el } from "./dom.js";
 import { forwarding } from "./forwarding.js";
 import { interlocks } from "./interlocks.js";
 import { lcd } from "./lcd.js";
+import { listen } from "./listen.js";
 import { logOut } from "./login.js";
 import { mail } from "./mail.js";
 import { masthead } from "./masthead.js";
@@ -43,7 +44,7 @@ export function rack() {
   const main = el("main", {},
     shelf(
       column("div.column", channels, interlocks, rules, sensors),
-      column("div.column.wide", radios, modem),
+      column("div.column.wide", radios, listen, modem),
       column("div.column", rotator, arbiter, packet)),
     shelf(column("div.column.double", mail), column("div.column", forwarding, lcd)),
     shelf(column("div.column.wide", auditLog), column("div.column.wide", bench)));

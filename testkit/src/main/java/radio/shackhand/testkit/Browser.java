@@ -1,4 +1,4 @@
-package radio.shackhand.agent.web;
+package radio.shackhand.testkit;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -12,14 +12,16 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import radio.shackhand.testkit.Peers;
 
 /** Headless Chromium, worked through W3C WebDriver with real clicks and keys. Elements are named by CSS selector. */
-final class Browser implements AutoCloseable {
-    static final String ENTER = "\uE007";
-    static final String TAB = "\uE004";
-    static final String RIGHT = "\uE014";
-    static final String F3 = "\uE033";
+public final class Browser implements AutoCloseable {
+    public static final String ENTER = "\uE007";
+    public static final String TAB = "\uE004";
+    public static final String RIGHT = "\uE014";
+    public static final String F3 = "\uE033";
+
+    /** A name for loopback that the browser takes for another computer, and so trusts less on plain http. */
+    public static final String ELSEWHERE = "shack.test";
 
     private static final String ELEMENT = "element-6066-11e4-a52e-4f735466cecf";
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -29,7 +31,8 @@ final class Browser implements AutoCloseable {
     private final Process driver;
     private String base;
 
-    Browser(Path profile) throws IOException, InterruptedException {
+    /** {@code environment} is added to its own, as to give it a {@link NullSink}. */
+    public Browser(Path profile, Map<String, String> environment) throws IOException, InterruptedException {
         List<String> flags = new ArrayList<>(List.of(
                 "--headless",
                 "--disable-gpu",
@@ -39,16 +42,16 @@ final class Browser implements AutoCloseable {
                 "--disable-sync",
                 "--no-first-run",
                 "--no-proxy-server",
-                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                "--host-resolver-rules=MAP " + ELSEWHERE + " 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
                 "--window-size=1200,800",
                 "--user-data-dir=" + profile));
         if (System.getProperty("user.name").equals("root")) {
             flags.add("--no-sandbox");
         }
         var options = Map.of("binary", Peers.require("chromium"), "args", flags);
-        driver = new ProcessBuilder(Peers.require("chromedriver"), "--port=0")
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
+        var builder = new ProcessBuilder(Peers.require("chromedriver"), "--port=0");
+        builder.environment().putAll(environment);
+        driver = builder.redirectError(ProcessBuilder.Redirect.DISCARD).start();
         try {
             String ready = driver.inputReader()
                     .lines()
@@ -65,17 +68,17 @@ final class Browser implements AutoCloseable {
         }
     }
 
-    void open(String url) throws IOException, InterruptedException {
+    public void open(String url) throws IOException, InterruptedException {
         post("/url", Map.of("url", url));
     }
 
-    void click(String selector) throws IOException, InterruptedException {
+    public void click(String selector) throws IOException, InterruptedException {
         clickAt(selector, 0.5);
     }
 
     /** {@code across} runs from 0 at its left edge to 1 at its right. */
-    void clickAt(String selector, double across) throws IOException, InterruptedException {
-        Site.until(selector + " can be clicked", () -> is(selector, "it.offsetWidth > 0 && !it.disabled"));
+    public void clickAt(String selector, double across) throws IOException, InterruptedException {
+        Await.until(selector + " can be clicked", () -> is(selector, "it.offsetWidth > 0 && !it.disabled"));
         int width = ask(selector, "(it.scrollIntoView({block: 'center'}), it.offsetWidth)")
                 .asInt();
         var steps = List.of(
@@ -95,44 +98,44 @@ final class Browser implements AutoCloseable {
         post("/actions", Map.of("actions", List.of(Map.of("type", "pointer", "id", "mouse", "actions", steps))));
     }
 
-    void type(String selector, String keys) throws IOException, InterruptedException {
-        Site.until(selector + " is shown", () -> is(selector, "it.offsetWidth > 0"));
+    public void type(String selector, String keys) throws IOException, InterruptedException {
+        Await.until(selector + " is shown", () -> is(selector, "it.offsetWidth > 0"));
         post("/element/" + find(selector).get(ELEMENT).asText() + "/value", Map.of("text", keys));
     }
 
-    void awaitText(String selector, String part) throws InterruptedException {
-        Site.until(selector + " says " + part, () -> text(selector).contains(part));
+    public void awaitText(String selector, String part) throws InterruptedException {
+        Await.until(selector + " says " + part, () -> text(selector).contains(part));
     }
 
-    void await(String selector) throws InterruptedException {
-        Site.until(selector + " is there", () -> has(selector));
+    public void await(String selector) throws InterruptedException {
+        Await.until(selector + " is there", () -> has(selector));
     }
 
-    boolean has(String selector) throws IOException, InterruptedException {
+    public boolean has(String selector) throws IOException, InterruptedException {
         return is(selector, "it !== null");
     }
 
-    String text(String selector) throws IOException, InterruptedException {
+    public String text(String selector) throws IOException, InterruptedException {
         return ask(selector, "it.textContent").asText();
     }
 
-    boolean is(String selector, String expression) throws IOException, InterruptedException {
+    public boolean is(String selector, String expression) throws IOException, InterruptedException {
         return ask(selector, expression).asBoolean();
     }
 
     /** The value of an expression in which {@code it} is the element. */
-    JsonNode ask(String selector, String expression) throws IOException, InterruptedException {
+    public JsonNode ask(String selector, String expression) throws IOException, InterruptedException {
         String script = "const it = document.querySelector(arguments[0]); return " + expression;
         return post("/execute/sync", Map.of("script", script, "args", List.of(selector)));
     }
 
-    void client(int width, int height) throws IOException, InterruptedException {
+    public void client(int width, int height) throws IOException, InterruptedException {
         var metrics = Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false);
         post("/goog/cdp/execute", Map.of("cmd", "Emulation.setDeviceMetricsOverride", "params", metrics));
     }
 
     /** Script errors and breaches of the security policy since the last call. */
-    List<String> errors() throws IOException, InterruptedException {
+    public List<String> errors() throws IOException, InterruptedException {
         List<String> errors = new ArrayList<>();
         for (JsonNode entry : post("/se/log", Map.of("type", "browser"))) {
             if (!entry.path("source").asText().equals("network")) {
