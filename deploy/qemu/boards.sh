@@ -20,8 +20,8 @@ boot() {
   local log=$cache/$1.log deadline=$((SECONDS + 60 * minutes)) shown=0 verdict='' lines
   say "booting $1 with $release $arch; its console is in $log"
   : >"$log"
-  tool qemu-system-aarch64 -M "$1" -accel tcg -display none -monitor none -nic none \
-    -kernel "$cache"/kernel/boot/vmlinuz-* -dtb "$work/$1.dtb" -initrd "$work/initramfs" \
+  tool qemu-system-aarch64 -accel tcg -display none -monitor none -nic none \
+    -kernel "$cache"/kernel/boot/vmlinuz-* -initrd "$work/initramfs" \
     -append "quiet board=$1 $2" "${@:3}" </dev/null >>"$log" 2>&1 9>&- &
   qemu=$!
   while [[ -z $verdict ]]; do
@@ -57,6 +57,7 @@ boot_raspi3b() {
   # The guest's clock counts instructions, so that a busy host does not look to the agent like a stall.
   # A 256-byte EEPROM is addressed as an MCP23017's registers are.
   boot raspi3b "console=ttyS1 pinctrl_bcm2835.persist_gpio_outputs=1 iomem=relaxed" -serial null -serial stdio \
+    -M raspi3b -dtb "$dtb" \
     -icount shift=0,sleep=off -device at24c-eeprom,bus=i2c-bus.1,address=0x24,rom-size=256
 }
 
@@ -85,5 +86,10 @@ boot_virt() {
   mkfifo "$work"/qtest.{in,out}
   jumper_wire "/machine/unattached$pl061" <"$work/qtest.out" >"$work/qtest.in" 9>&- &
   jumper=$!
-  boot virt console=ttyAMA0 -serial stdio "${options[@]}" -qtest "pipe:$work/qtest" -qtest-log none
+  boot virt console=ttyAMA0 -M virt -dtb "$work/virt.dtb" -serial stdio "${options[@]}" \
+    -qtest "pipe:$work/qtest" -qtest-log none
+}
+
+boot_sound() {
+  boot sound console=ttyAMA0 -M virt -cpu cortex-a53 -m 1500M -serial stdio -icount shift=0,sleep=off
 }

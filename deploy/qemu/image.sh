@@ -37,8 +37,8 @@ build_image() {
   done
   java=$(cd "$1" && echo usr/lib/jvm/java-??-openjdk-*/bin/java)
   ln -s "/$java" "$top/usr/bin/java"
-  javac --release 17 -proc:none -cp "$top/usr/share/shackhand/lib/*" -d "$top/guest/classes" "$here/EdgeProbe.java" ||
-    fail "EdgeProbe.java does not compile against $2; use a package built from this checkout" 1
+  javac --release 17 -proc:none -cp "$top/usr/share/shackhand/lib/*" -d "$top/guest/classes" "$here"/*.java ||
+    fail "the probes do not compile against $2; use a package built from this checkout" 1
   chmod -R a+rX "$top"
   { archive "$1" && archive "$top"; } >"$work/initramfs"
 }

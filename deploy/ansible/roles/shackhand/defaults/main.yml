@@ -16,5 +16,7 @@ shackhand_usb_names: {}
 shackhand_set_mixers: true
 shackhand_speaker: {}
 shackhand_capture: {}
+shackhand_share_sound: false
+shackhand_sound_users: []
 shackhand_rigctld: {}
 shackhand_direwolf: {}

@@ -51,6 +51,15 @@
 - name: Set up Dire Wolf
   when: shackhand_direwolf | length > 0
   block:
+    - name: Give it a user that can share a sound card
+      ansible.builtin.user:
+        name: shackhand-direwolf
+        system: true
+        create_home: false
+        home: /nonexistent
+        shell: /usr/sbin/nologin
+      when: shackhand_share_sound | bool
+
     # Its lines may hold an IGate's passcode.
     - name: Write Dire Wolf's configuration
       ansible.builtin.template:

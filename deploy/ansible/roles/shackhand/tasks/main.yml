@@ -71,6 +71,8 @@
       ansible.builtin.import_tasks: system.yml
     - name: Set up stable device names
       ansible.builtin.import_tasks: names.yml
+    - name: Set up the sharing of sound cards
+      ansible.builtin.import_tasks: sharing.yml
     - name: Set up rigctld and Dire Wolf
       ansible.builtin.import_tasks: companions.yml
     - name: Set up the pins and I2C

@@ -13,6 +13,8 @@ shackhand_old_files: "{{ ['/etc/shackhand'] + ([shackhand_boot_config] if shackh
 shackhand_in_use: '"radio/[^"]+":[{]"ptt":"ON"|"lockout":[{]"state":"ON"|"moving":true|"contacts":[\[]"[^"]+"'
 # Not the file that docs/reference/service.md has owners write, which is theirs.
 shackhand_names_file: /etc/udev/rules.d/68-shackhand-playbook.rules
+shackhand_shared_sound: /usr/share/shackhand/shared-sound.conf
+shackhand_logind_file: /etc/systemd/logind.conf.d/shackhand.conf
 # A socket's rule matches all that is behind it, and the last match wins, so the longer path must come later.
 shackhand_name_rules: |
   # {{ shackhand_managed }}

@@ -31,6 +31,10 @@ public final class JavaSoundCard implements SoundCard {
     /** The default device is usually a mixer or a sound server, with a queue of its own. */
     private static final int DEFAULT_IN_FLIGHT_MS = 80;
 
+    private static final String IF_HELD = "if another program (such as PipeWire) holds it, stop that, or share it: link"
+            + " this user's ~/.asoundrc to /usr/share/shackhand/shared-sound.conf, restart, and give the other program"
+            + " sysdefault:CARD=ID (see docs/reference/sharing-sound.md)";
+
     private final String name;
     private final Path root;
 
@@ -56,10 +60,7 @@ public final class JavaSoundCard implements SoundCard {
         try {
             return open(card, rates, inputs, outputs);
         } catch (LineUnavailableException | RuntimeException e) {
-            throw new IOException(
-                    "cannot open the sound card " + name + " (" + e.getMessage()
-                            + "); stop any other program that is using it",
-                    e);
+            throw new IOException("cannot open the sound card " + name + " (" + e.getMessage() + "); " + IF_HELD, e);
         } catch (LinkageError e) {
             throw new IOException(
                     "cannot open the sound card " + name + " because Java's sound library does not load (" + e
@@ -108,8 +109,7 @@ public final class JavaSoundCard implements SoundCard {
         Mixer mixer = Mixers.find(card, kind);
         if (mixer == null) {
             throw new IOException("the sound card " + name + " offers no " + direction
-                    + "; check that it is there and has one, that no other program (such as PipeWire) is using it,"
-                    + " and that this user is in the audio group");
+                    + "; check that it is there and has one, and that this user is in the audio group; " + IF_HELD);
         }
         return mixer.getLine(kind);
     }

@@ -52,7 +52,9 @@ final class Playback {
 
     int writable() throws IOException {
         long now = System.nanoTime();
-        int free = Math.min(capacity, line.available() / frameBytes);
+        int room = line.available();
+        // dmix finds that it has run dry only when it is asked, and Java gives that first answer as a full buffer.
+        int free = Math.min(capacity, (room > 0 ? room : line.available()) / frameBytes);
         long position = written - (capacity - free);
         if (free == capacity || position > played) {
             played = position;

@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import radio.shackhand.testkit.Await;
+import radio.shackhand.testkit.Microphone;
 import radio.shackhand.testkit.NullSink;
 import radio.shackhand.testkit.Peers;
 
@@ -114,7 +117,7 @@ class JavaSoundCardTest {
             output.stop();
             tree.usbCard(1, "Device", "1-1.2");
             startUserWithCards(output);
-            assertThat(ask("open Device 1 1")).contains("offers no output");
+            assertThat(ask("open Device 1 1")).contains("offers no output", "shared-sound.conf");
             assertThat(ask("open Device 1 0")).isEqualTo("48000");
             assertThat(ask("listen 5")).isEqualTo("heard");
             assertThat(ask("writable")).isEqualTo("0");
@@ -147,15 +150,54 @@ class JavaSoundCardTest {
         assertThat(ask("tones")).isEqualTo("left 1000 right");
     }
 
+    /** Null sinks stand in for dsnoop and dmix, which need a kernel's card. */
+    @Test
+    void sharedCardsStayApartAndAnotherProgramRecordsAndPlaysOnThem() throws Exception {
+        tree.usbCard(1, "Device", "1-1.2");
+        tree.usbCard(2, "Device_1", "1-1.3");
+        try (NullSink second = NullSink.start()) {
+            String byCard = """
+                    { @args [ CARD DEV ] @args.CARD.type integer @args.DEV.type integer
+                      type empty slave.pcm { @func concat strings [ "card" $CARD ] } }
+                    """;
+            Map<String, String> alsa = startUserWith("pcm.card1 { %s } pcm.card2 { %s } pcm.dsnoop %s pcm.dmix %s %s"
+                    .formatted(
+                            sink.alsaDevice(),
+                            second.alsaDevice(),
+                            byCard,
+                            byCard,
+                            Files.readString(Path.of("../../dist/src/root/usr/share/shackhand/shared-sound.conf"))));
+            var player = new ProcessBuilder(
+                            Peers.require("speaker-test"), "-Dcard2", "-tsine", "-f1700", "-S30", "-b200000")
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+            player.environment().putAll(alsa);
+            Process playing = player.start();
+            try (var recorder = new Microphone(alsa, "card1")) {
+                ask("open usb:1-1.2 2 2");
+                assertThat(ask("tones")).isEqualTo(BOTH_TONES);
+                Await.until("the other program hears them", () -> recorder.shareOf(100, 1000, 1700) > 0.9);
+                ask("open usb:1-1.3 2 2");
+                assertThat(ask("tones")).isEqualTo("left 1000 1700 right 1700");
+            } finally {
+                playing.destroyForcibly().waitFor();
+            }
+        }
+    }
+
     /** Every card in the tree then exists for ALSA, capturing from the sink and playing to {@code output}. */
     private void startUserWithCards(NullSink output) throws Exception {
-        Path shim = root.resolve("cards.so");
-        Peers.run("gcc", "-shared", "-fPIC", "-o" + shim, "src/test/c/cards.c", "-ldl");
         String card = """
                 { @args [ CARD DEV ] @args.CARD.type integer @args.DEV.type integer
                   type asym capture.pcm { %s } playback.pcm { %s } }
                 """.formatted(sink.alsaDevice(), output.alsaDevice());
-        Path configuration = Files.writeString(root.resolve("asound.conf"), "pcm.hw " + card + "pcm.plughw " + card);
+        startUserWith("pcm.hw " + card + "pcm.plughw " + card);
+    }
+
+    /** Returns the environment that gives another program the same ALSA configuration. */
+    private Map<String, String> startUserWith(String alsa) throws Exception {
+        Path shim = root.resolve("cards.so");
+        Peers.run("gcc", "-shared", "-fPIC", "-o" + shim, "src/test/c/cards.c", "-ldl");
+        Path configuration = Files.writeString(root.resolve("asound.conf"), alsa);
         startUser(Map.of(
                 "LD_PRELOAD",
                 shim.toString(),
@@ -163,6 +205,9 @@ class JavaSoundCardTest {
                 tree.sys().toString(),
                 "ALSA_CONFIG_PATH",
                 configuration.toString()));
+        var environment = new HashMap<>(sink.environment());
+        environment.put("ALSA_CONFIG_PATH", configuration.toString());
+        return environment;
     }
 
     private void startUser(Map<String, String> environment) throws IOException {
