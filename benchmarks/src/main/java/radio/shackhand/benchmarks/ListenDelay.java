@@ -90,8 +90,9 @@ final class ListenDelay {
         long start = System.nanoTime();
         agent.station().inbox().submit(new Origin("benchmark", "hear"), "bench/handheld", () -> Json.readCommand(key));
         while (room.shareOf(10, 770, 1336) < 0.5) {
-            if (System.nanoTime() - start > 5e9) {
-                throw new IOException("a key was not heard in 5 s");
+            if (System.nanoTime() - start > 2e9) {
+                System.out.println("a key was not heard in 2 s");
+                return Double.POSITIVE_INFINITY;
             }
         }
         return (System.nanoTime() - start) / 1e6;
