@@ -61,9 +61,9 @@ function settings({ name, modes }) {
       now.swr && `SWR ${figure(now.swr, 1)}`,
     ].filter(Boolean).join(" · "));
   });
-  return [el("p", {}, told), el("div.row", {}, picker,
+  return el("div.dial", {}, told, el("div.row", {}, picker,
     ["on", "off"].map((word) => control(`Switch ${word}`, () => send(path, { power: word }),
-      { "aria-label": `Switch ${name} ${word}` })))];
+      { "aria-label": `Switch ${name} ${word}` }))));
 }
 
 function ptt({ name, transmits }) {
