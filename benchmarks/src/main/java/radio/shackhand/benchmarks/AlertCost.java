@@ -95,14 +95,22 @@ final class AlertCost {
             connection.getResponseCode();
             connection.disconnect();
         }
+        try {
+            report(arguments[0], url, beforeMb, threads);
+        } finally {
+            Reference.reachabilityFence(client);
+        }
+    }
+
+    private static void report(String client, URI url, double beforeMb, int threads)
+            throws IOException, InterruptedException {
         Thread.sleep(5000);
         double addedMb = residentMb() - beforeMb;
         Duration before = cpu();
         Thread.sleep(IDLE_SECONDS * 1000L);
         System.out.printf(
                 "%s, %s: %.1f MB and %d threads more; the idle JVM takes %.3f %% of a core%n",
-                arguments[0], url.getScheme(), addedMb, Thread.activeCount() - threads, share(cpu().minus(before)));
-        Reference.reachabilityFence(client);
+                client, url.getScheme(), addedMb, Thread.activeCount() - threads, share(cpu().minus(before)));
     }
 
     private static Duration cpu() {
