@@ -50,7 +50,7 @@ final class RadioMemory implements Controller {
     @Override
     public void tick(long nowMs) {
         Order pending = device.pending(Order.What.POWER);
-        Boolean on = pending != null && !pending.on()
+        Boolean on = (pending != null && !pending.on())
                 ? Boolean.FALSE
                 : device.panel().on();
         if (on != null && on.equals(off.get(radio))) {
