@@ -42,6 +42,14 @@ class ConsoleTest {
             bands_khz = [[7000, 7300]]
             """;
 
+    private static final String CAT = """
+            [device.rig]
+            type = "rigctld"
+            simulated = true
+            [radio.scout]
+            dial = "rig"
+            """;
+
     @TempDir
     static Path folder;
 
@@ -52,7 +60,7 @@ class ConsoleTest {
     @BeforeAll
     static void start() throws Exception {
         page = new Browser(folder.resolve("profile"), Map.of());
-        site = new Site(folder, Site.USERS, text -> text + RULE + GROUP).start();
+        site = new Site(folder, Site.USERS, text -> text + RULE + GROUP + CAT).start();
         cable = new Cable(site.port);
         page.open("http://127.0.0.1:" + cable.port() + "/");
         logIn("alice");
@@ -85,6 +93,13 @@ class ConsoleTest {
         page.awaitText("#send", "Send FEC");
         page.ask("#type-ahead", "(it.value = '', it.dispatchEvent(new Event('input')))");
         assertThat(page.errors()).isEmpty();
+    }
+
+    @Test
+    void aRadioOnCatShowsWhatItTellsAndTakesAMode() throws Exception {
+        page.awaitText("#cat-scout", "S5");
+        page.ask("[aria-label='Mode of scout']", "(it.value = 'CW', it.dispatchEvent(new Event('change')))");
+        page.awaitText("#cat-scout", "CW · filter 2400 Hz · power 100 %");
     }
 
     @Test
