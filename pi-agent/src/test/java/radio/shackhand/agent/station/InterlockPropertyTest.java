@@ -20,6 +20,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import radio.shackhand.agent.bench.Bench;
+import radio.shackhand.agent.config.DemoConfig;
 import radio.shackhand.agent.io.Worker;
 import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Refusal;
@@ -63,6 +64,7 @@ class InterlockPropertyTest {
 
     private SteppedStation shack;
     private UnattendedPromises promises;
+    private ProgramPins programs;
     private final AntennaPins antennas = new AntennaPins(this::require);
     private CompletableFuture<Optional<Refusal>> reload;
     private final List<Event> lately = new ArrayList<>();
@@ -89,7 +91,8 @@ class InterlockPropertyTest {
     void noDoorAndNoFaultGetsRoundAnInterlock(long seed) {
         random = new Random(seed);
         String layout = seed % 2 == 0 ? "keys" : "commands";
-        String text = UnattendedPromises.addTo(SteppedStation.demo(folder) + AntennaPins.TABLES)
+        String text = UnattendedPromises.addTo(
+                        DemoConfig.sharing(SteppedStation.demo(folder), 4534) + AntennaPins.TABLES)
                 .replace("unkeys = [\"hf\"]", "unkeys = ['hf']\nhold_seconds = 1")
                 .replace("layout = \"keys\"", "layout = '" + layout + "'")
                 .replace("# lockout", "lockout")
@@ -99,10 +102,14 @@ class InterlockPropertyTest {
                 .replace("[radio.vhf]\n", "[radio.vhf]\n" + InterlockTest.SEQUENCE);
         shack = new SteppedStation(starter -> text, devices -> {}).run(500);
         promises = new UnattendedPromises(shack, this::require);
+        programs = new ProgramPins(shack, this::require);
         try {
             for (int step = 0; step < STEPS || (step < 3 * STEPS && !untried().isEmpty()); step++) {
                 if (random.nextInt(12) == 0) {
                     act(layout);
+                }
+                if (random.nextInt(40) == 0) {
+                    programs.act(random);
                 }
                 if (random.nextInt(1500) == 0 || (!unplugged.isEmpty() && random.nextInt(50) == 0)) {
                     breakOrMend();
@@ -124,6 +131,8 @@ class InterlockPropertyTest {
                 List.of("ptt hf", "ptt vhf", "spare-9", "preamps", "polarity-2m", "rotor-left", "rotor-right"));
         left.addAll(List.of("reload", "rule warm", "rule turn", "rule guard", "all-off with the kept channel on"));
         left.addAll(List.of("bit-1", "bit-2", "ground"));
+        left.addAll(List.of("program keyed", "program unkeyed", "program refused"));
+        left.removeAll(programs.seen);
         left.removeAll(closings.keySet());
         left.removeAll(promises.seen.keySet());
         if (antennas.used.size() < 2) {
@@ -288,6 +297,7 @@ class InterlockPropertyTest {
         }
         bcd = wires.bcd();
         long khz = sound("bcd") ? Long.parseLong(bcd) : 0;
+        programs.check(shack.events, pins.get("ptt hf"), khz, sound("pi"), nowMs);
         antennas.check(pins, pins.get("ptt hf"), khz, sound("pi", AntennaPins.DEVICE), nowMs);
         promises.check(shack.events, pins.get(UnattendedPromises.KEPT), sound("relays"), bcd, nowMs);
         checkLatches(moved);
