@@ -71,6 +71,7 @@ class InterlockPropertyTest {
     private Random random;
     private long nowMs;
     private final Map<String, Long> changedAt = new HashMap<>();
+    private final Map<String, Long> runsSince = new HashMap<>();
     private final Map<String, Long> troubledTo = new HashMap<>();
     private final Set<String> unplugged = new HashSet<>();
     private final Map<String, Integer> closings = new HashMap<>();
@@ -309,7 +310,20 @@ class InterlockPropertyTest {
     private void checkOpposed(String one, String other, Set<String> moved) {
         require(!(pins.get(one) && pins.get(other)), one + " closed with " + other);
         require(!(pins.get(one) && moved.contains(one)) || heldMs(other) >= 490, one + " closed in the dead time");
-        require(!sound("relays") || !pins.get(one) || heldMs(one) <= 2000 + REACT_MS, one + " on for too long");
+        // A run can end and the next be ordered between two looks at the pins.
+        if (moved.contains(one) || shack.events.stream().anyMatch(event -> ends(event, one))) {
+            runsSince.put(one, nowMs);
+        }
+        require(
+                !sound("relays") || !pins.get(one) || nowMs - runsSince.get(one) <= 2000 + REACT_MS,
+                one + " on for too long");
+    }
+
+    private static boolean ends(Event event, String channel) {
+        return event.get("type").equals("channel-dropped")
+                ? event.get("channel").equals(channel)
+                : event.get("command").startsWith("channel " + channel + " ")
+                        && event.get("state").equals("OFF");
     }
 
     private void checkRelays(Set<String> moved) {
