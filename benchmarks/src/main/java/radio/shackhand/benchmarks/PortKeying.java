@@ -66,7 +66,7 @@ final class PortKeying {
                 send(client.getOutputStream(), "T 1\n");
                 ms[Math.max(0, i)] = msUntil(true, start);
                 send(client.getOutputStream(), "T 0\n");
-                if (!"RPRT 0".equals(replies.readLine()) || !"RPRT 0".equals(replies.readLine())) {
+                if (!(replies.readLine() + ", " + replies.readLine()).equals("RPRT 0, RPRT 0")) {
                     throw new IOException("the station refused to key or unkey");
                 }
             }
