@@ -145,6 +145,8 @@ public final class Programs implements Controller {
 
     @Override
     public void allOff(long nowMs) {
+        // One that is still waiting for its turn must not key after it.
+        held.addAll(asking);
         lastKeyedMs.forEach((client, keyedMs) -> {
             if (nowMs - keyedMs <= AT_WORK_MS) {
                 held.add(client);

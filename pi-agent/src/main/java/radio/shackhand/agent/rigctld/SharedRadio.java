@@ -124,7 +124,10 @@ final class SharedRadio {
 
     /** Goes to the nearest step, as a radio does. WSJT-X starts by trying 55 Hz up, and gives up if that is an error. */
     int tune(Connection client, long hz) {
-        return setFrequency(client, "frequency_khz", nearestHz(hz));
+        long wantedHz = nearestHz(hz);
+        int code = setFrequency(client, "frequency_khz", wantedHz);
+        // Told that it had moved, the program would transmit on the old frequency.
+        return code != OK || Dial.isOn(frequencyHz(), wantedHz) ? code : IO_ERROR;
     }
 
     long nearestHz(long hz) {

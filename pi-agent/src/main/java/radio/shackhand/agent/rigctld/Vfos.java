@@ -82,11 +82,14 @@ final class Vfos {
         int code = OK;
         if (acted() && split && hz(true) != radio.frequencyHz()) {
             long fromHz = radio.frequencyHz();
+            // So that an all-off during the tuning holds this over too.
+            client.askForPtt(true);
             code = radio.tune(client, sendHz);
             listenHz = code == OK && listenHz == 0 ? fromHz : listenHz;
         }
         code = code == OK ? radio.key(client) : code;
         if (code != OK) {
+            client.askForPtt(false);
             comeBack();
         }
         return code;

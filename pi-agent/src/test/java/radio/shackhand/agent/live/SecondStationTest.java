@@ -33,7 +33,7 @@ class SecondStationTest {
         Path link = Files.createSymbolicLink(elsewhere.resolve("link.toml"), file);
 
         try (Child first = Child.agent(Map.of(), "run", "--config", file)) {
-            for (int ms = 0; ms < 20_000 && Files.notExists(folder.resolve("data/shackhand-0.log")); ms += 20) {
+            for (int ms = 0; ms < 20_000 && !settled(); ms += 20) {
                 Thread.sleep(20);
             }
             Map<Path, String> before = files();
@@ -54,6 +54,12 @@ class SecondStationTest {
         try (Child next = Child.agent(Map.of(), "run", "--config", file)) {
             assertThat(next.terminate()).isZero();
         }
+    }
+
+    /** Whether the first station has made the files that it makes after it is ready. */
+    private boolean settled() {
+        return Stream.of("shackhand-0.log", "history.db-wal", "history.db-shm")
+                .allMatch(name -> Files.exists(folder.resolve("data").resolve(name)));
     }
 
     /** Every name, and the lock's time. The first station goes on writing to its log and its card. */

@@ -60,6 +60,18 @@ class PortTest {
 
     @Test
     @Tag("slow")
+    void aTuningThatTheRadioMissesIsAnError() throws Exception {
+        try (var shack = new Shack(Shack.CAT);
+                var client = shack.connect()) {
+            converse(client, "F 7074000 > RPRT 0/\nT 1 > RPRT 0/");
+            shack.order("bench/fault", "{\"fault\":\"deafen\",\"device\":\"rig\"}");
+            shack.until("the radio is deaf", () -> shack.logged("deafen"));
+            assertThat(client.ask("F 7075000")).startsWith("RPRT -");
+        }
+    }
+
+    @Test
+    @Tag("slow")
     void aSynthesizerRoundsAndActsSplit() throws Exception {
         try (var shack = new Shack(Shack.SYNTHESIZER)) {
             try (var client = shack.connect()) {

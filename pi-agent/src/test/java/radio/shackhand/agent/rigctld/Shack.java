@@ -16,7 +16,6 @@ import radio.shackhand.agent.config.ConfigException;
 import radio.shackhand.agent.config.ConfigReader;
 import radio.shackhand.agent.json.Json;
 import radio.shackhand.controllers.Origin;
-import radio.shackhand.controllers.Payload;
 
 /** A station that runs in this process, with a rigctld port for its radio hf. */
 final class Shack implements AutoCloseable {
@@ -82,7 +81,12 @@ final class Shack implements AutoCloseable {
     }
 
     void order(String path, String word) {
-        agent.station().inbox().submit(new Origin("test", "tester"), path, () -> Payload.ofWord(word));
+        agent.station()
+                .inbox()
+                .submit(
+                        new Origin("test", "tester"),
+                        path,
+                        () -> Json.readCommand(word.getBytes(StandardCharsets.UTF_8)));
     }
 
     String state(String path) {

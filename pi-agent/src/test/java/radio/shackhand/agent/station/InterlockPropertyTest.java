@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -30,6 +31,7 @@ import radio.shackhand.controllers.Refusal;
  * {@code -Dseeds=N} runs more.
  */
 @Execution(ExecutionMode.CONCURRENT)
+@Tag("slow")
 class InterlockPropertyTest {
     private static final int STEPS = 12_000;
     private static final List<String> CHANNELS = List.of(

@@ -118,6 +118,15 @@ class ProgramsTest {
     }
 
     @Test
+    void allOffHoldsAProgramWhoseFirstRequestIsStillOnItsWay() {
+        wsjtx.connection.alive();
+        wsjtx.connection.askForPtt(true);
+        shack.run(20).send("all-off", "").run(20);
+        wsjtx.key();
+        assertThat(keyedWithin(200)).isFalse();
+    }
+
+    @Test
     void allOffHoldsThoseAtWorkUntilTheyAreResumedOrReconnect() {
         var logger = new SteppedProgram(shack, "hf");
         var between = new SteppedProgram(shack, "hf");

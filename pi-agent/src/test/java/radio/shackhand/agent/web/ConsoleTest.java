@@ -7,12 +7,14 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import radio.shackhand.agent.config.DemoConfig;
 import radio.shackhand.testkit.Browser;
 
 /** The console in Chromium, against a running station. */
+@Tag("slow")
 class ConsoleTest {
     private static final String MARKUP =
             "<script>document.title='run'</script><img src=x onerror=\"document.title='run'\">";
