@@ -61,12 +61,14 @@ class PortTest {
     @Test
     @Tag("slow")
     void aTuningThatTheRadioMissesIsAnError() throws Exception {
-        try (var shack = new Shack(Shack.CAT);
+        try (var shack = new Shack(Shack.CAT.replace("pi:17", "rig:ptt"));
                 var client = shack.connect()) {
             converse(client, "F 7074000 > RPRT 0/\nT 1 > RPRT 0/");
             shack.order("bench/fault", "{\"fault\":\"deafen\",\"device\":\"rig\"}");
             shack.until("the radio is deaf", () -> shack.logged("deafen"));
-            assertThat(client.ask("F 7075000")).startsWith("RPRT -");
+            assertThat(client.ask("F 7075000")).isEqualTo("RPRT -6/");
+            shack.order("bench/fault", "{\"fault\":\"undeafen\",\"device\":\"rig\"}");
+            shack.until("it hears again", () -> shack.logged("undeafen"));
         }
     }
 
