@@ -14,6 +14,7 @@ import radio.shackhand.agent.config.LineReader;
 import radio.shackhand.agent.config.Reading;
 import radio.shackhand.agent.config.Section;
 import radio.shackhand.agent.config.StationConfig;
+import radio.shackhand.controllers.AllOff;
 import radio.shackhand.controllers.access.Access;
 import radio.shackhand.controllers.access.Lockout;
 import radio.shackhand.controllers.announcer.Phrase.Cue;
@@ -25,17 +26,21 @@ import radio.shackhand.controllers.keypad.Keypad;
 final class KeypadReader {
     private static final Action STATUS = new Action.Read("faults", "count", 0);
     private static final Action LOCK = new Action.Word("access", "LOCK", Cue.OFF);
+    private static final String NEEDS_CODE = "all_off_needs_code";
 
     private record Numbered(int number, KeypadOffers.Numbered offer) {}
 
     private final Reading reading;
     private final boolean commands;
+    private final Action allOff;
     private final Map<Character, Entry> keys = new LinkedHashMap<>();
     private final List<Numbered> numbers = new ArrayList<>();
 
-    private KeypadReader(Reading reading, boolean commands) {
+    private KeypadReader(Reading reading, boolean commands, boolean allOffNeedsCode) {
         this.reading = reading;
         this.commands = commands;
+        // A word to a topic is refused while the keypad is locked.
+        allOff = allOffNeedsCode ? new Action.Word(AllOff.PATH, "", Cue.OFF) : new Action.AllOff();
     }
 
     /** The other tables' keys are checked even if there is no keypad. */
@@ -43,11 +48,12 @@ final class KeypadReader {
         Section section = reading.root.section("keypad");
         var reader = new KeypadReader(
                 reading,
-                section != null && section.word("layout", "keys", "commands").equals("commands"));
+                section != null && section.word("layout", "keys", "commands").equals("commands"),
+                section != null && section.flag(NEEDS_CODE, false));
         if (section != null) {
             Character key =
                     section.text("all_off") == null ? Character.valueOf('D') : KeypadOffers.key(section, "all_off");
-            reader.claim(section, "all_off", key, "all off", new Action.AllOff());
+            reader.claim(section, "all_off", key, "all off", reader.allOff);
         }
         reading.keys.numbered.forEach(reader::enter);
         return section == null ? null : reader.keypad(section);
@@ -119,7 +125,7 @@ final class KeypadReader {
     /** By first digit. Channels follow their numbers, and the rest the file. */
     private List<Entry> commands(Access.Settings access) {
         List<Entry> entries = new ArrayList<>(reading.keys.commands);
-        entries.add(new Entry("0", "all off", new Action.AllOff()));
+        entries.add(new Entry("0", "all off", allOff));
         // With one zero, these would be a channel's command that has lost its first digit.
         entries.addAll(KeypadOffers.onOff("001", Card.INHIBIT, "inhibit every transmitter"));
         entries.addAll(KeypadOffers.onOff("002", Lockout.PATH, "roof lock-out"));
@@ -140,6 +146,9 @@ final class KeypadReader {
     }
 
     private void checkAllOff(Section keypad, Access.Settings access) {
+        if (access.open() && !(allOff instanceof Action.AllOff)) {
+            keypad.error(NEEDS_CODE, "open access has no codes; remove this, or name operators in access");
+        }
         String key = keypad.text("all_off", "D");
         if (commands && key.matches("[0-9*#]")) {
             keypad.error("all_off", "commands need the key " + key + "; use one of A to D, and *0# works too");

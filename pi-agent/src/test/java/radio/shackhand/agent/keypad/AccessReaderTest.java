@@ -63,6 +63,7 @@ class AccessReaderTest {
             access = ['../alice']        | is no operator's name
             access = ['alice', 'Alice']  | named twice
             access = ['alice']           | set data in [station]
+            all_off_needs_code = true    | open access has no codes
             unlock_idle_seconds = 1000   | more than unlock_max_seconds
             """)
     void aMistakeIsAnErrorAndNeverOpenAccess(String text, String error) {

@@ -148,6 +148,22 @@ class KeypadTest {
     }
 
     @Test
+    void anOwnerCanRequireACodeForAllOff() throws IOException {
+        String code = enrol().get(0);
+        start(COMMANDS, ALICE, text -> text.replace("all_off = \"D\"", "all_off_needs_code = true"));
+        shack.send("channel/spare-3", "ON");
+        dial("D*0#");
+        assertThat(shack.closedRelays()).containsExactly("spare-3");
+        assertThat(shack.events("refused", "code")).containsExactly("not-allowed", "not-allowed");
+        dial("*9" + code + "#D");
+        assertThat(shack.closedRelays()).isEmpty();
+        dial("*1101#");
+        assertThat(shack.closedRelays()).containsExactly("preamps");
+        dial("*0#");
+        assertThat(shack.closedRelays()).isEmpty();
+    }
+
+    @Test
     void onTheArticlesKeypadACodeFollowsTheLockKeyAndSoIsNeverTakenForChannels() throws IOException {
         List<String> codes = enrol();
         start(
