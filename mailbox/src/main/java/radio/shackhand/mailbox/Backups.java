@@ -43,6 +43,14 @@ final class Backups {
         }
     }
 
+    /** The way back to an earlier release, if the disk has room for it. */
+    static void keepVersionOne(Path folder, Database database) throws IOException, MailException {
+        Path file = in(folder).resolveSibling("version-1.db");
+        if (Files.notExists(file) && Disk.hasRoom(folder, Disk.size(database.file()))) {
+            copy(database, newPart(folder), file);
+        }
+    }
+
     /** What a backup holds; blank if it is missing or damaged. */
     static Receipt contents(Path file) throws IOException {
         try (var copy = Database.existing(file)) {
@@ -59,7 +67,7 @@ final class Backups {
                     MailException.Kind.WRONG_REQUEST, target + " exists already; give the backup a new name");
         }
         try {
-            copy(Files.createTempFile(target.toAbsolutePath().getParent(), "mailbox", ".part"), target);
+            copy(database, Files.createTempFile(target.toAbsolutePath().getParent(), "mailbox", ".part"), target);
         } catch (IOException e) {
             throw Disk.unusable("cannot write " + target, e);
         }
@@ -93,18 +101,22 @@ final class Backups {
                 settings.set("backup_bytes", spent + bytes);
                 return true;
             });
-            Path part = Disk.beside(file, ".new");
-            Disk.giveToFolderOwner(Files.createDirectories(folder.resolve("backups")));
-            Files.deleteIfExists(part);
-            Files.deleteIfExists(Disk.beside(part, "-journal"));
-            copy(Disk.giveToFolderOwner(Files.createFile(part)), file);
+            copy(database, newPart(folder), file);
             saved = now.withStamp(Receipt.stampOf(file));
             return true;
         });
     }
 
+    private static Path newPart(Path folder) throws IOException {
+        Path part = Disk.beside(in(folder), ".new");
+        Disk.giveToFolderOwner(Files.createDirectories(folder.resolve("backups")));
+        Files.deleteIfExists(part);
+        Files.deleteIfExists(Disk.beside(part, "-journal"));
+        return Disk.giveToFolderOwner(Files.createFile(part));
+    }
+
     /** The copy is checked before it gets its name, so that a bad one never replaces a good one. */
-    private void copy(Path part, Path target) throws IOException, MailException {
+    private static void copy(Database database, Path part, Path target) throws IOException, MailException {
         try {
             database.update("VACUUM INTO ?", part.toString());
             StoreCheck.whole(part);

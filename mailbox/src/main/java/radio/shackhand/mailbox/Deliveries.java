@@ -10,14 +10,17 @@ record Deliveries(Database database, Settings settings, Messages messages, Bids 
 
     static final String KILLED = "killed by the operator";
 
-    /** Returns how many were still waiting. One that AMTOR could give only in part is held. */
+    /** Returns how many were still waiting. One that the link could give only in part is held. */
     int collected(List<Long> numbers, String caller, boolean amtor) throws MailException {
         return database.write(() -> {
             int removed = 0;
             for (long number : numbers) {
                 if (isIn(number, Message.State.WAITING)) {
-                    String objection =
-                            amtor ? Spelling.objection(messages.get(number).content()) : null;
+                    Message message = messages.get(number);
+                    String objection = message.needsB2f();
+                    if (objection == null && amtor) {
+                        objection = Spelling.objection(message.plain());
+                    }
                     if (objection == null) {
                         messages.move(number, Message.State.REMOVED, null, "collected by " + caller);
                     } else {

@@ -10,6 +10,7 @@ final class Housekeeping {
     private static final int RECOVERABLE_DAYS = 30;
     private static final int QUEUED_DAYS = 14;
     private static final int BID_DAYS = 365;
+    private static final int PARTIAL_DAYS = 14;
     static final long DAY = 86_400;
 
     private Housekeeping() {}
@@ -27,6 +28,8 @@ final class Housekeeping {
                 "DELETE FROM message WHERE state IN ('forwarded', 'removed') AND day < ? AND changed < ?",
                 day - RECOVERABLE_DAYS,
                 now - RECOVERABLE_DAYS * DAY);
+        new Parcels(database).dropUnused();
+        database.update("DELETE FROM partial WHERE changed < ?", now - PARTIAL_DAYS * DAY);
         database.update("DELETE FROM bid WHERE day < ? AND seen < ?", day - BID_DAYS, now - BID_DAYS * DAY);
         for (Map.Entry<Long, String> stale : database.query(
                 "SELECT number, partner FROM message WHERE state = 'queued' AND day < ? AND changed < ?",

@@ -58,6 +58,12 @@ public final class MailBackup {
                 present.configure(routes.get());
             }
             for (List<Message> batch = saved.messages.after(0, BATCH); !batch.isEmpty(); ) {
+                for (Message message : batch) {
+                    Message.Parcel parcel = message.parcel();
+                    if (parcel != null && !present.parcels.has(parcel.digest())) {
+                        present.keepParcel(saved.parcel(parcel));
+                    }
+                }
                 back += present.adopt(batch);
                 for (Message message : batch) {
                     back += revive(message, present) ? 1 : 0;

@@ -6,6 +6,7 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,8 @@ public final class Mailbox implements AutoCloseable {
     final Sorter sorter;
     final Deliveries deliveries;
     final Logbook logbook;
+    final Parcels parcels;
+    final Partials partials;
     private final StoreGuard guard;
     private final Backups backups;
     private final Settings settings;
@@ -43,6 +46,8 @@ public final class Mailbox implements AutoCloseable {
         sorter = new Sorter(folder, database, settings, messages, bids);
         deliveries = new Deliveries(database, settings, messages, bids);
         logbook = new Logbook(database, clock);
+        parcels = new Parcels(database);
+        partials = new Partials(database, messages);
         backups = new Backups(folder, database, settings);
         checkedDate = date();
     }
@@ -189,6 +194,18 @@ public final class Mailbox implements AutoCloseable {
             }
             return added;
         });
+    }
+
+    /** The B2F message, with its attachments, as it came. */
+    @ApiStatus.Internal
+    public byte[] parcel(Message.Parcel parcel) throws MailException {
+        return parcels.read(parcel.digest());
+    }
+
+    /** Keeps a B2F message from another store, for {@link #adopt} to find. */
+    @ApiStatus.Internal
+    public void keepParcel(byte[] bytes) throws MailException {
+        database.write(() -> parcels.keep(bytes));
     }
 
     /** Throws if there is no such message. */

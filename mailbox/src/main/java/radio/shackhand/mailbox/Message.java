@@ -1,6 +1,7 @@
 package radio.shackhand.mailbox;
 
 import java.time.Instant;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param changed when it entered its state
  * @param original the title, route headers, a blank line and the text as a BBS sent them, each character standing for one
  *     byte; null if it came another way, or was plain ASCII
+ * @param parcel null unless it came by B2F
  */
 public record Message(
         long number,
@@ -23,7 +25,18 @@ public record Message(
         String reason,
         Instant created,
         Instant changed,
-        @Nullable String original) {
+        @Nullable String original,
+        @Nullable Parcel parcel) {
+
+    /**
+     * Stands for a B2F message as it came, which {@link Mailbox#parcel} reads. Each addressee's copy has the same.
+     *
+     * @param digest its SHA-256, in hex
+     * @param heading lines such as {@code Cc: W1AW}, for what the envelope and the title cannot hold; often empty
+     * @param extras what only B2F can carry, such as {@code 2 attachments}; empty if there is nothing
+     */
+    @ApiStatus.Internal
+    public record Parcel(String digest, String heading, String extras) {}
 
     public Message {
         partner = partner == null ? null : Names.callsign(partner);
@@ -43,7 +56,37 @@ public record Message(
             String reason,
             Instant created,
             Instant changed) {
-        this(number, content, state, partner, source, reason, created, changed, null);
+        this(number, content, state, partner, source, reason, created, changed, null, null);
+    }
+
+    public Message(
+            long number,
+            Draft content,
+            State state,
+            @Nullable String partner,
+            @Nullable String source,
+            String reason,
+            Instant created,
+            Instant changed,
+            @Nullable String original) {
+        this(number, content, state, partner, source, reason, created, changed, original, null);
+    }
+
+    /** What a link other than B2F carries: the content, under its parcel's heading. See {@link #needsB2f} first. */
+    Draft plain() {
+        if (parcel == null || parcel.heading().isEmpty()) {
+            return content;
+        }
+        String text = parcel.heading() + "\n\n" + content.text();
+        return text.length() > Draft.LONGEST_TEXT
+                ? content
+                : new Draft(content.envelope(), content.kind(), content.title(), content.headers(), text);
+    }
+
+    /** Why no other link can carry all of it, or null if one can. */
+    @Nullable
+    String needsB2f() {
+        return parcel == null || parcel.extras().isEmpty() ? null : "only B2F can carry its " + parcel.extras();
     }
 
     public enum State {

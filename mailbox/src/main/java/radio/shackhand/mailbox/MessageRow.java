@@ -5,12 +5,14 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A row of the table of messages, with its checksum. SQLite checks its own structure, and never a row's contents. */
 final class MessageRow {
-    /** In the table's order. A row of the first release ends at {@code text}. */
+    /** In the table's order. A row of the first release ends at {@code text}, and a later one of version 1 at {@code checksum}. */
     static final List<String> COLUMNS = List.of(
             "number",
             "state",
@@ -33,7 +35,12 @@ final class MessageRow {
             "text",
             "original",
             "revision",
-            "checksum");
+            "checksum",
+            "parcel",
+            "heading",
+            "extras");
+
+    private static final int CHECKSUM = COLUMNS.indexOf("checksum");
 
     private static final int PAGE = 50;
 
@@ -107,7 +114,8 @@ final class MessageRow {
                 text("reason"),
                 time("created"),
                 time("changed"),
-                get("original"));
+                get("original"),
+                get("parcel") == null ? null : new Message.Parcel(text("parcel"), text("heading"), text("extras")));
     }
 
     private Instant time(String column) {
@@ -126,8 +134,12 @@ final class MessageRow {
         return value;
     }
 
+    /** Version 2's columns count only once one of them is set, so that a migrated row keeps its checksum. */
     private long checksum() {
-        return Disk.crc(Arrays.stream(values, 0, values.length - 1)
+        boolean second = Arrays.stream(values, CHECKSUM + 1, values.length).anyMatch(Objects::nonNull);
+        return Disk.crc(IntStream.range(0, second ? values.length : CHECKSUM)
+                .filter(column -> column != CHECKSUM)
+                .mapToObj(column -> values[column])
                 .map(value -> value == null ? "-" : value.length() + ":" + value)
                 .collect(Collectors.joining()));
     }

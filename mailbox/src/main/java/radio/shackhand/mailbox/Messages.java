@@ -87,6 +87,12 @@ record Messages(Database database, Settings settings, InstantSource clock, Consu
         return database.number("SELECT last_insert_rowid()");
     }
 
+    void attach(long number, Message.@Nullable Parcel parcel) throws MailException {
+        if (parcel != null) {
+            change(number, "parcel = ?, heading = ?, extras = ?", parcel.digest(), parcel.heading(), parcel.extras());
+        }
+    }
+
     void move(long number, Message.State state, @Nullable String partner, String reason) throws MailException {
         change(
                 number,

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 record PageScan(RandomAccessFile file) {
     @FunctionalInterface
     interface Finder {
-        /** Each value is given as text, and the first is the row's id. */
+        /** Each value is given as text, a blob with a character for each byte, and the first is the row's id. */
         void found(@Nullable String[] values) throws MailException;
     }
 
@@ -30,7 +30,7 @@ record PageScan(RandomAccessFile file) {
     private static final int MOST_LOCAL = PAGE - 35;
     private static final int LEAST_LOCAL = (PAGE - 12) * 32 / 255 - 23;
 
-    /** Several times the longest message. */
+    /** Twice the longest parcel. */
     private static final int LONGEST_ROW = 500_000;
 
     static void scan(Path path, Finder finder) throws IOException, MailException {
@@ -97,12 +97,12 @@ record PageScan(RandomAccessFile file) {
             }
             return String.valueOf(number);
         }
-        if (type < 13 || type % 2 == 0) {
-            throw new IllegalArgumentException("the store holds only whole numbers and text");
+        if (type < 12) {
+            throw new IllegalArgumentException("the store holds no fractions");
         }
-        byte[] text = new byte[(type - 13) / 2];
+        byte[] text = new byte[(type - 12) / 2];
         body.get(text);
-        return new String(text, StandardCharsets.UTF_8);
+        return new String(text, type % 2 == 0 ? StandardCharsets.ISO_8859_1 : StandardCharsets.UTF_8);
     }
 
     private static long varint(ByteBuffer bytes) {

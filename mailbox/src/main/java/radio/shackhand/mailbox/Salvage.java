@@ -16,8 +16,9 @@ final class Salvage {
     private static final long UNCHECKED = -1;
 
     private static final List<String> OTHER_TABLES = List.of("setting", "route", "partner", "heard", "bid");
-    private static final List<String> COPIED = MessageRow.COLUMNS.subList(0, MessageRow.COLUMNS.indexOf("revision"));
     private static final List<String> COUNTERS = List.of("bid_spent", "tries", "refusals", "day");
+
+    private static final int PARCEL_COLUMNS = 3;
 
     private final Database fresh;
     private final Receipt receipt;
@@ -75,6 +76,7 @@ final class Salvage {
             } catch (IOException e) {
                 throw Disk.unusable("cannot read " + file + " or its backup", e);
             }
+            holdThoseWithoutParcels();
             fresh.update("UPDATE setting SET value = max(value, (SELECT ifnull(max(revision), 0) FROM message))"
                     + " WHERE name = 'changes'");
             receipt.passTo(fresh);
@@ -114,6 +116,10 @@ final class Salvage {
 
     /** Returns whether that is a message, and the best copy of it so far. */
     private boolean take(@Nullable String[] values) throws MailException {
+        if (values.length == PARCEL_COLUMNS) {
+            takeParcel(values[1], values[2]);
+            return false;
+        }
         var row = new MessageRow(values);
         Message message;
         long rank;
@@ -132,10 +138,11 @@ final class Salvage {
             return false;
         }
         List<@Nullable Object> columns = new ArrayList<>();
-        COPIED.forEach(column -> columns.add(row.get(column)));
-        columns.add(rank);
+        MessageRow.COLUMNS.forEach(column -> columns.add(row.get(column)));
+        columns.set(MessageRow.COLUMNS.indexOf("revision"), rank);
+        columns.set(MessageRow.COLUMNS.indexOf("checksum"), null);
         fresh.update("DELETE FROM message WHERE number = ?", number);
-        fresh.update("INSERT INTO message VALUES (" + "?, ".repeat(columns.size()) + "NULL)", columns.toArray());
+        fresh.update("INSERT INTO message VALUES (" + "?, ".repeat(columns.size() - 1) + "?)", columns.toArray());
         if (rank == GARBLED && message.state().live()) {
             fresh.update(
                     "UPDATE message SET state = 'held', partner = NULL, reason = ? WHERE number = ?",
@@ -151,6 +158,21 @@ final class Salvage {
                     number);
         }
         return true;
+    }
+
+    private void takeParcel(@Nullable String digest, @Nullable String raw) throws MailException {
+        if (raw != null && Parcels.digest(PacketCharset.bytes(raw)).equals(digest)) {
+            new Parcels(fresh).keep(PacketCharset.bytes(raw));
+        }
+    }
+
+    /** The text of each is left, and it counts as garbled. */
+    private void holdThoseWithoutParcels() throws MailException {
+        String orphan = " WHERE parcel IS NOT NULL AND parcel NOT IN (SELECT digest FROM parcel)";
+        fresh.update("UPDATE message SET state = 'held', partner = NULL, reason = 'the store was damaged, and this"
+                + " message has lost its ' || iif(extras = '', 'B2F header', extras)" + orphan
+                + " AND state IN ('waiting', 'queued', 'held')");
+        fresh.update("UPDATE message SET revision = ?, parcel = NULL, heading = NULL, extras = NULL" + orphan, GARBLED);
     }
 
     private String notice(String what, boolean countable, Receipt saved) throws MailException {

@@ -6,7 +6,7 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** The store's tables. The version rises only with a change that an earlier release could not work with. */
 final class Schema {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     /** "SHMB", so that another program's database is never taken for ours. */
     private static final int APPLICATION = 0x53484d42;
@@ -83,8 +83,8 @@ final class Schema {
             """;
 
     /**
-     * What version 1 has gained since its first release, which can still read and write the store: the triggers count
-     * its changes too, and take the checksum from a row that it alters.
+     * What version 1 gained after its first release. The triggers count any program's changes, and take the checksum
+     * from a row that it alters.
      */
     private static final String ADDED = """
             ALTER TABLE message ADD COLUMN original TEXT /* the bytes that a BBS sent, one a character */;
@@ -106,13 +106,38 @@ final class Schema {
             END;
             """;
 
+    /** An earlier release would forward a B2F message without its attachments, and so must refuse the store. */
+    private static final String SECOND = """
+            ALTER TABLE message ADD COLUMN parcel TEXT /* the digest of the B2F message that it came as */;
+            ALTER TABLE message ADD COLUMN heading TEXT /* what of that one's header the envelope cannot hold */;
+            ALTER TABLE message ADD COLUMN extras TEXT /* what of it only B2F can carry, in words */;
+            CREATE INDEX message_parcel ON message (parcel, state) WHERE parcel IS NOT NULL;
+            CREATE TRIGGER changes_second AFTER UPDATE OF parcel, heading, extras ON message BEGIN
+                UPDATE setting SET value = value + 1 WHERE name = 'changes';
+                UPDATE message SET checksum = NULL WHERE number = new.number;
+            END;
+            CREATE TABLE parcel (
+                id     INTEGER PRIMARY KEY,
+                digest TEXT NOT NULL UNIQUE, -- SHA-256, in hex
+                bytes  BLOB NOT NULL         -- a B2F message, with its attachments
+            ) STRICT;
+            CREATE TABLE partial (
+                station TEXT NOT NULL,
+                name    TEXT NOT NULL,
+                changed INTEGER NOT NULL,
+                bytes   BLOB NOT NULL,       -- as much as had come when the link was lost
+                UNIQUE (station, name)
+            ) STRICT;
+            PRAGMA user_version = 2;
+            """;
+
     private Schema() {}
 
     static void create(Database database) throws MailException {
         database.write(() -> {
             database.script(FIRST);
-            database.script("PRAGMA application_id = " + APPLICATION + "; PRAGMA user_version = " + VERSION);
-            return add(database);
+            database.script("PRAGMA application_id = " + APPLICATION);
+            return upgrade(database);
         });
     }
 
@@ -120,22 +145,32 @@ final class Schema {
         return database.number("SELECT 1 FROM pragma_table_info('message') WHERE name = 'checksum'") == 1;
     }
 
-    static void extend(Database database) throws MailException {
-        if (!extended(database)) {
-            database.write(() -> add(database));
-        }
+    static boolean current(Database database) throws MailException {
+        return database.number("PRAGMA user_version") == VERSION;
     }
 
-    private static boolean add(Database database) throws MailException {
-        database.script(ADDED);
-        new Settings(database).set("id", ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE));
+    /** In one transaction, so that a power cut leaves the old version or the new. */
+    static void migrate(Database database) throws MailException {
+        database.write(() -> upgrade(database));
+    }
+
+    private static boolean upgrade(Database database) throws MailException {
+        if (!extended(database)) {
+            database.script(ADDED);
+            new Settings(database).set("id", ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE));
+        }
+        database.script(SECOND);
         return true;
     }
 
     /** SQLite takes any definition that parses, even with a letter of it changed. */
     static void checkTables(Database database) throws MailException {
         try (var model = Database.inMemory()) {
-            model.script(extended(database) ? FIRST + ADDED : FIRST);
+            // By the tables too, or a store whose version had been spoiled would be migrated again.
+            if (current(database) != (database.number("SELECT 1 FROM sqlite_schema WHERE name = 'parcel'") == 1)) {
+                throw database.damaged("its version does not match its tables");
+            }
+            model.script(current(database) ? FIRST + ADDED + SECOND : extended(database) ? FIRST + ADDED : FIRST);
             if (!definitions(database).containsAll(definitions(model))) {
                 throw database.damaged("its tables are not as they were made");
             }

@@ -98,11 +98,18 @@ record Sorter(Path folder, Database database, Settings settings, Messages messag
         if (known || messages.holdsCopyOf(message)) {
             return false;
         }
+        Message.Parcel parcel = message.parcel();
+        if (parcel != null && !new Parcels(database).has(parcel.digest())) {
+            throw new MailException(
+                    MailException.Kind.WRONG_REQUEST,
+                    "message " + message.number() + " came by B2F, and its parcel is not here; keep that first");
+        }
         long number = messages.insert(
                 message.content(),
                 message.source(),
                 message.original(),
                 message.created().getEpochSecond());
+        messages.attach(number, parcel);
         if (seen.isEmpty()) {
             bids.remember(envelope, message.source(), number);
         }

@@ -65,7 +65,10 @@ record Store(Database database, StoreGuard guard) {
             database.query("PRAGMA journal_mode = WAL", row -> true);
             // So that salvage finds no old copy of a message in a free page.
             database.query("PRAGMA secure_delete = ON", row -> true);
-            Schema.extend(database);
+            if (!Schema.current(database)) {
+                Backups.keepVersionOne(folder, database);
+                Schema.migrate(database);
+            }
             if (!StoreFile.all(folder).allPresent()) {
                 throw new MailException(
                         MailException.Kind.UNAVAILABLE, "the log of " + file + " was deleted while in use; try again");

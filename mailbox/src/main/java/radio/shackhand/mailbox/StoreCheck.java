@@ -24,6 +24,9 @@ final class StoreCheck {
             }
             database.forEach(
                     "SELECT * FROM message", row -> MessageRow.read(row).checked());
+            if (Schema.current(database)) {
+                new Parcels(database).check();
+            }
             for (Message.State state : Message.State.values()) {
                 String difference = "SELECT messages - (SELECT count(*) FROM message WHERE state = ?1)"
                         + " FROM tally WHERE state = ?1";

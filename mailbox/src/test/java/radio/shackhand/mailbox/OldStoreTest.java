@@ -2,6 +2,7 @@ package radio.shackhand.mailbox;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OldStoreTest {
     private static final Instant THEN = Instant.parse("2026-03-01T12:00:00Z");
@@ -59,6 +61,53 @@ class OldStoreTest {
             assertThat(mailbox.get(2).reason().equals("change 9")).isEqualTo(spoiledAt < 0);
             assertThat(Mailbox.damage(killed).isEmpty()).isEqualTo(spoiledAt < 0);
         }
+    }
+
+    /** The archive holds what each release's own code left when its process was killed. Never change it. */
+    private static Path unpack(String release, Path folder) throws Exception {
+        try (var archive = FileSystems.newFileSystem(Path.of("src/test/resources/stores-version-1.zip"));
+                var files = Files.walk(archive.getPath(release))) {
+            for (Path file : files.toList()) {
+                Files.copy(file, folder.resolve(file.toString()));
+            }
+        }
+        return folder.resolve(release);
+    }
+
+    private static List<String> contents(Path folder) throws MailException {
+        List<String> all = new ArrayList<>();
+        try (Mailbox mailbox = Mailbox.openOrReplace(folder, () -> THEN, event -> {})) {
+            mailbox.forEach(each -> all.add(each.state() + " " + each.content().text()));
+            assertThat(Schema.current(mailbox.database)).isTrue();
+        }
+        return all;
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"first-release", "with-checksums"})
+    void aRealStoreIsMigratedAndItsCopyCanBeRestoredOrSalvaged(String release, @TempDir Path parent) throws Exception {
+        List<String> mail = List.of(
+                "WAITING Caf\u00e9 at ten\n\u041f\u0440\u0438\u0432\u0435\u0442",
+                "QUEUED " + "0123456789".repeat(800),
+                "REMOVED ",
+                "HELD far away");
+        Path folder = unpack(release, parent);
+        assertThat(contents(folder)).isEqualTo(mail);
+        assertThat(contents(folder)).isEqualTo(mail);
+        assertThat(Mailbox.damage(folder)).isEmpty();
+
+        Path saved = Files.createDirectory(parent.resolve("saved"));
+        Files.copy(folder.resolve("backups/version-1.db"), StoreFile.in(saved));
+        try (var copy = Database.existing(StoreFile.in(saved))) {
+            assertThat(copy.number("PRAGMA user_version")).isOne();
+        }
+        Path restored = Files.createDirectory(parent.resolve("restored"));
+        MailBackup.restore(saved, restored, note -> {});
+        assertThat(contents(restored)).isEqualTo(mail);
+
+        Files.write(StoreFile.in(folder), new byte[4096], StandardOpenOption.WRITE);
+        assertThat(contents(folder)).isEqualTo(mail);
+        assertThat(Mailbox.damage(folder).orElseThrow()).startsWith("all mail was recovered");
     }
 
     @Test

@@ -100,7 +100,7 @@ class StoreTest {
 
     @Test
     void aNewerFileIsRefusedAndLeftAlone() throws IOException, MailException {
-        node.mailbox.database.script("PRAGMA user_version = 2");
+        node.mailbox.database.script("PRAGMA user_version = 3");
         node.close();
         byte[] before = Files.readAllBytes(file);
         assertThatThrownBy(node::restart).hasMessageContaining("upgrade Shackhand");
