@@ -19,6 +19,7 @@ final class Answerer {
     private final Mailbox mailbox;
     private final String own;
     private final boolean amtor;
+    private final Proofs proofs;
     private @Nullable String caller;
 
     /** The SP that awaits its TEXT. Noise leaves it open, since the noise may have been that TEXT. */
@@ -35,7 +36,8 @@ final class Answerer {
 
     private int errorsInARow;
 
-    Answerer(Mailbox mailbox, String own, @Nullable String caller, boolean amtor) {
+    Answerer(Mailbox mailbox, String own, @Nullable String caller, boolean amtor, Proofs proofs) {
+        this.proofs = proofs;
         this.mailbox = mailbox;
         this.own = own;
         this.amtor = amtor;
@@ -98,6 +100,12 @@ final class Answerer {
         if (request instanceof Request.Info info) {
             return info(info.name());
         }
+        if (request instanceof Request.Proof proof) {
+            return prove(proof, station);
+        }
+        if ((request == Request.Word.QTC || request == Request.Word.OVER) && !proofs.entitled(station)) {
+            return unproved();
+        }
         if (request instanceof Request.Word word) {
             return switch (word) {
                 case QTC -> readOut(station);
@@ -124,10 +132,30 @@ final class Answerer {
         caller = station;
         String greeting = station + " DE " + own + " MAILBOX\n";
         try {
-            return greeting + Replies.count(mailbox.messages.countWaitingFor(station)) + " FOR YOU";
+            return greeting + (proofs.entitled(station) ? waiting(station) : challenge());
         } catch (MailException e) {
             return greeting + refusal(e);
         }
+    }
+
+    private String waiting(String station) throws MailException {
+        return Replies.count(mailbox.messages.countWaitingFor(station)) + " FOR YOU";
+    }
+
+    private String challenge() {
+        return "CHALLENGE " + proofs.challenge() + "\nFOR YOUR MAIL, SEND PROOF AND THE ANSWER";
+    }
+
+    String unproved() {
+        return error("YOUR CALLSIGN HAS A SECRET\n" + challenge());
+    }
+
+    private String prove(Request.Proof given, String station) throws MailException {
+        if (!proofs.check(station, given.proof())) {
+            return error("WRONG ANSWER");
+        }
+        String asked = given.challenge();
+        return "PROOF OK" + (asked == null ? "" : " " + proofs.answer(station, asked)) + "\n" + waiting(station);
     }
 
     private String begin(Request.Send send, String station) throws MailException {
@@ -192,9 +220,11 @@ final class Answerer {
 
     private String list() throws MailException {
         var text = new StringBuilder("LIST\n" + Replies.count(mailbox.count(Message.State.WAITING)) + " WAITING");
-        mailbox.messages
-                .newest(Message.State.WAITING, Long.MAX_VALUE, MOST_LISTED)
-                .forEach(each -> text.append('\n').append(Replies.listed(each)));
+        for (Message each : mailbox.messages.newest(Message.State.WAITING, Long.MAX_VALUE, MOST_LISTED)) {
+            if (proofs.entitled(each.content().envelope().to())) {
+                text.append('\n').append(Replies.listed(each));
+            }
+        }
         return text.toString();
     }
 

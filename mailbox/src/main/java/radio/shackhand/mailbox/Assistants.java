@@ -1,7 +1,6 @@
 package radio.shackhand.mailbox;
 
 import java.nio.charset.StandardCharsets;
-import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.HashMap;
@@ -9,8 +8,6 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 
 /**
  * Who may keep house from afar. Each proves it by answering a random challenge with a keyed hash, so that a recording of
@@ -79,13 +76,8 @@ public final class Assistants {
     }
 
     private String expected(String callsign, String challenge) {
-        try {
-            Mac mac = Mac.getInstance("HmacSHA256");
-            mac.init(new SecretKeySpec(bytes(Objects.requireNonNull(secrets.get(callsign))), mac.getAlgorithm()));
-            return HexFormat.of().withUpperCase().formatHex(mac.doFinal(bytes(challenge)), 0, ANSWER_DIGITS / 2);
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("every Java has HmacSHA256", e);
-        }
+        byte[] hash = Secrets.hmac(Objects.requireNonNull(secrets.get(callsign)), challenge);
+        return HexFormat.of().withUpperCase().formatHex(hash, 0, ANSWER_DIGITS / 2);
     }
 
     private static byte[] bytes(String text) {

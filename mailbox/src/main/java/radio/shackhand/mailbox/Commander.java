@@ -34,6 +34,7 @@ final class Commander {
     private final Mailbox mailbox;
     private final String own;
     private final String partner;
+    private final Proofs proofs;
 
     /** Only the station that called offers OVER, or two mailboxes would hand the link to and fro for ever. */
     private final boolean called;
@@ -53,7 +54,8 @@ final class Commander {
     private boolean signedOn;
     private String trouble = "";
 
-    Commander(Mailbox mailbox, String own, String partner, boolean called) {
+    Commander(Mailbox mailbox, String own, String partner, boolean called, Proofs proofs) {
+        this.proofs = proofs;
         this.mailbox = mailbox;
         this.own = own;
         this.partner = partner;
@@ -214,6 +216,10 @@ final class Commander {
     }
 
     private @Nullable Message firstQueued() throws MailException {
+        if (!proofs.entitled(partner)) {
+            trouble = "it did not prove its callsign, so it was given no mail";
+            return null;
+        }
         return mailbox.messages.queuedFor(partner, refused.size() + 1).stream()
                 .filter(message -> !refused.contains(message.number()))
                 .findFirst()

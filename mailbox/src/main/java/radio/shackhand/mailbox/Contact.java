@@ -12,6 +12,7 @@ final class Contact implements Dialogue {
     private final String own;
     private final String link;
     private final Answerer answerer;
+    private final Proofs proofs;
     private final boolean calling;
     private @Nullable Commander commander;
     private String ending = "";
@@ -23,8 +24,9 @@ final class Contact implements Dialogue {
         this.own = own;
         this.link = link;
         calling = partner != null;
-        answerer = new Answerer(mailbox, own, partner, true);
-        commander = partner == null ? null : new Commander(mailbox, own, partner, true);
+        proofs = new Proofs(mailbox, own, calling);
+        answerer = new Answerer(mailbox, own, partner, true, proofs);
+        commander = partner == null ? null : new Commander(mailbox, own, partner, true, proofs);
     }
 
     static Contact answering(Mailbox mailbox, String own, String link) {
@@ -105,7 +107,7 @@ final class Contact implements Dialogue {
             return farewell("BYE\n");
         }
         if (request == Request.Word.OVER && caller != null && !calling) {
-            var ours = new Commander(mailbox, own, caller, false);
+            var ours = new Commander(mailbox, own, caller, false, proofs);
             String command = ours.start();
             if (ours.step() != Commander.Step.DONE) {
                 commander = ours;

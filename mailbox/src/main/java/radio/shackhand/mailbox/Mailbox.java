@@ -33,6 +33,7 @@ public final class Mailbox implements AutoCloseable {
     private final Backups backups;
     private final Settings settings;
     private final Consumer<MailEvent> events;
+    private Secrets secrets = Secrets.NONE;
     private long checkedDate;
 
     private Mailbox(Path folder, Store store, InstantSource clock, Consumer<MailEvent> events) {
@@ -114,6 +115,31 @@ public final class Mailbox implements AutoCloseable {
                 return true;
             });
         }
+    }
+
+    /**
+     * Keeps the mail of these callsigns from whoever does not prove one. The store remembers the callsigns, so a program
+     * that opens it without the secrets gives that mail to nobody.
+     */
+    @ApiStatus.Internal
+    public void guard(Secrets held) throws MailException {
+        secrets = held;
+        if (!settings.guarded().equals(held.callsigns())) {
+            database.write(() -> {
+                settings.setGuarded(held.callsigns());
+                sorter.reroute();
+                return true;
+            });
+        }
+    }
+
+    Secrets secrets() {
+        return secrets;
+    }
+
+    /** The callsigns that must be proved before mail to that name is given out. */
+    List<String> guardsOf(String name) throws MailException {
+        return Names.partsAmong(name, settings.guarded());
     }
 
     /** How many live messages may be kept: 10,000 until set. */

@@ -2,7 +2,9 @@ package radio.shackhand.mailbox;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** The shapes of callsigns, addresses and BIDs. Each check returns upper case, or throws with cause and cure. */
@@ -51,6 +53,11 @@ final class Names {
         return Arrays.stream(callsign.split("/", -1))
                 .max(Comparator.comparingInt(String::length))
                 .orElse(callsign);
+    }
+
+    /** Those of the callsigns that the name contains: K1ABC/P and F/K1ABC are both K1ABC. */
+    static List<String> partsAmong(String name, Set<String> callsigns) {
+        return Arrays.stream(name.split("/", -1)).filter(callsigns::contains).toList();
     }
 
     /** Untrusted text made short and safe for a log or a terminal. */

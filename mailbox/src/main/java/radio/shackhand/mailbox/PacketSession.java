@@ -1,6 +1,7 @@
 package radio.shackhand.mailbox;
 
 import java.util.Locale;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,8 @@ public final class PacketSession {
     private final PacketLines lines = new PacketLines();
     private final StringBuilder outgoing = new StringBuilder();
     private final @Nullable PacketUser user;
+    private final Proofs proofs;
+    private final PacketLogin login;
     private PacketRole role;
     private @Nullable PacketSender sender;
     private @Nullable PacketReceiver receiver;
@@ -40,7 +43,8 @@ public final class PacketSession {
     private boolean aborting;
     private boolean closed;
 
-    private PacketSession(Mailbox mailbox, PacketPort port, String station, boolean calling, long nowMs)
+    private PacketSession(
+            Mailbox mailbox, PacketPort port, String station, boolean calling, boolean loggedIn, long nowMs)
             throws MailException {
         this.mailbox = mailbox;
         this.port = port;
@@ -50,27 +54,46 @@ public final class PacketSession {
         own = mailbox.configured().callsign();
         startMs = nowMs;
         activeMs = nowMs;
+        proofs = new Proofs(mailbox, own, calling);
+        if (loggedIn) {
+            proofs.vouchFor(this.station);
+        }
+        login = new PacketLogin(proofs, own, this.station, calling);
         if (calling) {
             user = null;
             role = new PacketGreeting();
         } else {
             user = new PacketUser(
-                    mailbox, own, new AssistantDesk(mailbox, port.assistants(), this.station, () -> this.nowMs));
+                    mailbox,
+                    own,
+                    new AssistantDesk(mailbox, port.assistants(), this.station, () -> this.nowMs),
+                    proofs,
+                    loggedIn);
             role = user;
-            outgoing.append(PacketGreeting.SID).append('\n').append(user.greet(this.station));
+            outgoing.append(PacketGreeting.SID)
+                    .append('\n')
+                    .append(login.greeting())
+                    .append(user.greet(this.station));
         }
     }
 
     /** For a station that has connected to us, named with or without its SSID. The first {@link #tick} greets it. */
     public static PacketSession answering(Mailbox mailbox, PacketPort port, String station, long nowMs)
             throws MailException {
-        return new PacketSession(mailbox, port, station, false, nowMs);
+        return new PacketSession(mailbox, port, station, false, false, nowMs);
     }
 
     /** Make it as our call begins, so that a call which fails is recorded too. */
     public static PacketSession calling(Mailbox mailbox, PacketPort port, String partner, long nowMs)
             throws MailException {
-        return new PacketSession(mailbox, port, mailbox.partner(partner), true, nowMs);
+        return new PacketSession(mailbox, port, mailbox.partner(partner), true, false, nowMs);
+    }
+
+    /** As {@link #answering} or {@link #calling}, on a link whose own login shows who the other station is. */
+    @ApiStatus.Internal
+    public static PacketSession loggedIn(Mailbox mailbox, PacketPort port, String station, boolean calling, long nowMs)
+            throws MailException {
+        return new PacketSession(mailbox, port, calling ? mailbox.partner(station) : station, calling, true, nowMs);
     }
 
     /** Takes what the link delivered, in pieces of any size. It may wait for the disk. */
@@ -158,6 +181,11 @@ public final class PacketSession {
 
     private void hear(String line) {
         try {
+            String loginReply = user != null && user.midText() ? null : login.hear(line);
+            if (loginReply != null) {
+                outgoing.append(loginReply);
+                return;
+            }
             if (role instanceof PacketUser person
                     && !person.midText()
                     && PacketGreeting.isSid(line)
@@ -205,7 +233,8 @@ public final class PacketSession {
     }
 
     private void send() throws MailException {
-        boolean entitled = user == null || port.partners().contains(station);
+        boolean entitled = (user == null || port.partners().contains(station)) && proofs.entitled(station);
+        trouble = login.trouble();
         long untilMs = nowMs + SENDING_MS;
         String address = own + (port.area().isEmpty() ? "" : "." + port.area());
         sender = new PacketSender(mailbox, address, station, charset, () -> entitled && nowMs < untilMs);

@@ -13,13 +13,15 @@ final class PacketUser implements PacketRole {
     private final String own;
     private final Answerer answerer;
     private final AssistantDesk desk;
+    private final boolean loggedIn;
     private @Nullable PacketText text;
     private boolean done;
 
-    PacketUser(Mailbox mailbox, String own, AssistantDesk desk) {
+    PacketUser(Mailbox mailbox, String own, AssistantDesk desk, Proofs proofs, boolean loggedIn) {
         this.own = own;
         this.desk = desk;
-        answerer = new Answerer(mailbox, own, null, false);
+        answerer = new Answerer(mailbox, own, null, false, proofs);
+        this.loggedIn = loggedIn;
     }
 
     /** A station that connects under an alias is asked to sign on. */
@@ -82,6 +84,11 @@ final class PacketUser implements PacketRole {
         if (request == Request.Word.BYE) {
             done = true;
             return "BYE\nDE " + own + " SK\n";
+        }
+        if (loggedIn
+                && request instanceof Request.SignOn signOn
+                && !signOn.caller().equals(caller())) {
+            return prompted("ERROR: YOU ARE LOGGED IN AS " + caller());
         }
         String reply = answerer.answer(request);
         boolean hint = request == Request.Word.HELP || (request instanceof Request.Send && reply.startsWith("SP"));

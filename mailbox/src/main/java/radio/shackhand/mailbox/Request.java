@@ -20,6 +20,9 @@ sealed interface Request {
 
     record Text(String body) implements Request {}
 
+    /** The caller's answer to our challenge, and its own challenge if it wants a proof in return. */
+    record Proof(String proof, @Nullable String challenge) implements Request {}
+
     record Info(@Nullable String name) implements Request {}
 
     enum Word implements Request {

@@ -46,6 +46,9 @@ final class RequestParser {
         if (first.equals("SB")) {
             return Request.Noise.BULLETIN;
         }
+        if (first.equals("PROOF") && (words.size() == 2 || words.size() == 3)) {
+            return new Request.Proof(words.get(1), words.size() == 3 ? words.get(2) : null);
+        }
         if (first.equals("INFO") && words.size() <= 2) {
             return new Request.Info(words.size() == 2 ? words.get(1) : null);
         }

@@ -3,6 +3,8 @@ package radio.shackhand.mailbox;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What the store remembers about itself, so that the shell routes and limits mail as the station does. */
@@ -25,6 +27,17 @@ record Settings(Database database) {
     /** How many dates the mailbox has been in use on. A clock that jumps by months adds only one. */
     long day() throws MailException {
         return number("day");
+    }
+
+    /** The callsigns that have a secret. The secrets themselves are never stored. */
+    Set<String> guarded() throws MailException {
+        return database.query("SELECT value FROM setting WHERE name = 'guarded'", row -> row.getString(1)).stream()
+                .flatMap(list -> RequestParser.words(list).stream())
+                .collect(Collectors.toSet());
+    }
+
+    void setGuarded(Set<String> callsigns) throws MailException {
+        set("guarded", String.join(" ", callsigns));
     }
 
     /** Null until the mailbox has been given a callsign. */

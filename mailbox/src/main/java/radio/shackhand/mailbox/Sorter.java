@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether a message is taken, and where it goes. Whatever changes the store must be called inside a write. */
@@ -139,11 +140,12 @@ record Sorter(Path folder, Database database, Settings settings, Messages messag
 
     /** Brings the queues into line with new routes. */
     void reroute() throws MailException {
-        record Queued(long number, String address, String partner) {}
+        record Queued(long number, String address, String partner, String recipient) {}
         for (Queued queued : database.query(
-                "SELECT number, address, partner FROM message WHERE state = 'queued'",
-                row -> new Queued(row.getLong(1), row.getString(2), row.getString(3)))) {
-            if (!queued.partner().equals(partnerFor(queued.address()))) {
+                "SELECT number, address, partner, recipient FROM message WHERE state = 'queued'",
+                row -> new Queued(row.getLong(1), row.getString(2), row.getString(3), row.getString(4)))) {
+            if (!queued.partner().equals(partnerFor(queued.address()))
+                    || exposes(queued.partner(), queued.recipient())) {
                 dispatch(queued.number(), queued.address());
             }
         }
@@ -168,7 +170,13 @@ record Sorter(Path folder, Database database, Settings settings, Messages messag
 
     private void dispatch(long number, @Nullable String address) throws MailException {
         String partner = partnerFor(address);
-        if (partner != null) {
+        String recipient = messages.get(number).content().envelope().to();
+        if (partner != null && exposes(partner, recipient)) {
+            messages.hold(
+                    number,
+                    recipient + " has a secret, but anyone can call as " + partner + "; give " + partner
+                            + " a secret too, or restore it at " + callsign());
+        } else if (partner != null) {
             bids.ensure(number, callsign());
             messages.move(number, Message.State.QUEUED, partner, "");
         } else if (routable(address)) {
@@ -176,6 +184,12 @@ record Sorter(Path folder, Database database, Settings settings, Messages messag
         } else {
             messages.hold(number, "no route to " + address);
         }
+    }
+
+    private boolean exposes(String partner, String recipient) throws MailException {
+        Set<String> guarded = settings.guarded();
+        return !guarded.contains(partner)
+                && !Names.partsAmong(recipient, guarded).isEmpty();
     }
 
     private void checkRoute(@Nullable String address) throws MailException {
