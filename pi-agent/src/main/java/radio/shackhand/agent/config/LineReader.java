@@ -27,6 +27,8 @@ public final class LineReader {
         KEPT,
         SIGNAL,
         INPUT,
+        /** An input whose level need not be known until it first changes. */
+        SQUELCH,
         /** An input that may be a converter's. */
         SENSOR;
 
@@ -87,7 +89,7 @@ public final class LineReader {
                             + kind.pins().inWords());
             return null;
         }
-        boolean output = role != Role.INPUT && role != Role.SENSOR;
+        boolean output = role != Role.INPUT && role != Role.SQUELCH && role != Role.SENSOR;
         Line line = new Line(device, number, form.group(3), !form.group(1).isEmpty(), output, use);
         String name = device.name() + ":" + line.pin();
         if (!(output ? kind.pins().canDrive() : kind.pins().canRead()).test(number)) {

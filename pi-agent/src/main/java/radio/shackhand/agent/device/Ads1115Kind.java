@@ -27,7 +27,7 @@ public final class Ads1115Kind extends I2cKind {
 
     @Override
     public void caution(LineReader.Use use) {
-        if (use.role() == LineReader.Role.INPUT) {
+        if (use.role() == LineReader.Role.INPUT || use.role() == LineReader.Role.SQUELCH) {
             use.error()
                     .accept(use.name() + " measures volts, and " + use.line().use()
                             + " needs a plain input; choose another pin");

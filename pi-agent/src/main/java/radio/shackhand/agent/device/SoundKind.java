@@ -7,6 +7,8 @@ import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.agent.bench.SimDevices;
 import radio.shackhand.agent.config.Device;
 import radio.shackhand.agent.config.DeviceType;
+import radio.shackhand.agent.config.Line;
+import radio.shackhand.agent.config.LineReader;
 import radio.shackhand.agent.config.Section;
 import radio.shackhand.agent.doctor.Exam;
 import radio.shackhand.agent.io.Clock;
@@ -25,11 +27,22 @@ public final class SoundKind extends Kind {
         super(
                 DeviceType.SOUND,
                 new Pins(
-                        Stream.concat(Stream.of(""), Pins.numbered("gpio", 1, 8))
+                        Stream.of(Stream.of(""), Pins.numbered("gpio", 1, 8), Stream.of("cor", "ctcss"))
+                                .flatMap(names -> names)
                                 .toList(),
-                        "gpio1 to gpio8",
-                        ALL,
-                        NONE));
+                        "gpio1 to gpio8 for outputs; cor and ctcss for a squelch",
+                        line -> line < Cm108.COR,
+                        line -> line >= Cm108.COR));
+    }
+
+    @Override
+    public void caution(LineReader.Use use) {
+        Line line = use.line();
+        if (line.number() >= Cm108.COR && !line.output() && use.role() != LineReader.Role.SQUELCH) {
+            use.error()
+                    .accept(use.name() + " can only be the keypad's squelch, since its level is not known until it"
+                            + " changes; put " + line.use() + " on another device");
+        }
     }
 
     @Override

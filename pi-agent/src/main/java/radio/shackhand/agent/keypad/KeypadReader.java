@@ -117,7 +117,7 @@ final class KeypadReader {
                 1000 * section.whole("expiry_seconds", 1, 60, 5),
                 section.whole("quiet_ms", 200, 10_000, 1500));
         Line squelch =
-                reading.lines.read(section, "squelch", LineReader.Role.INPUT, "the squelch of the control receiver");
+                reading.lines.read(section, "squelch", LineReader.Role.SQUELCH, "the squelch of the control receiver");
         boolean answers = section.flag("answer", true);
         return radio == null ? null : new StationConfig.Keypad(radio, settings, access, squelch, answers);
     }

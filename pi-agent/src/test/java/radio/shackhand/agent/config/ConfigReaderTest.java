@@ -74,6 +74,8 @@ class ConfigReaderTest {
                 "\"pi:17\" | \"py:17\" | did you mean 'pi'",
                 "\"pi:17\" | \"pi:2\" | carries I2C",
                 "\"pi:22\" | \"relays:B7\" | cannot be an input",
+                "\"pi:22\" | \"vhf-card:cor\" | can only be the keypad's squelch",
+                "vhf-card:gpio3 | vhf-card:cor | cannot be an output",
                 "\"bcd:A5\" | `\n\n\"bcd:C5\"` | no pin 'C5'",
                 "start_khz = 7040 | start_khz = 4499 | 4500 to 9999",
                 "[[7000, 7300]] | [7000, 7300] | pairs",

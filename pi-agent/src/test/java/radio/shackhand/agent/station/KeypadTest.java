@@ -12,6 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import radio.shackhand.agent.access.Enrolments;
 import radio.shackhand.agent.io.Worker;
 
@@ -84,6 +86,30 @@ class KeypadTest {
                 + "[device.cos]\ntype = 'serial'\npath = '/dev/ttyUSB9'\nsimulated = true\n");
         shack.send("bench/fault", "{'fault':'unplug','device':'cos'}").run(300);
         assertThat(ask("0")).as("a dead squelch line leaves the keypad working").isEqualTo("on");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"vhf-card:cor", "!vhf-card:cor", "!vhf-card:ctcss"})
+    void aCm108sSquelchInputTimesTheAnswer(String line) {
+        start(text -> text.replace("# squelch = \"pi:24\"", "squelch = '" + line + "'"));
+        shack.send("bench/handheld", "{'keys':'0','gap_ms':2000}").run(2300);
+        assertThat(shack.closedRelays()).containsExactly("preamps");
+        assertThat(shack.events("keyed", "by")).isEmpty();
+        shack.run(400);
+        assertThat(shack.keyed("vhf")).isTrue();
+    }
+
+    @Test
+    void aCm108UnpluggedWithItsSquelchOpenDoesNotHoldItOpen() {
+        start(text -> text.replace("# squelch = \"pi:24\"", "squelch = '!cos:cor'")
+                + "[device.cos]\ntype = 'sound'\ncard = 'Other'\nsimulated = true\n");
+        shack.send("bench/handheld", "{'keys':'0','gap_ms':500}").run(300);
+        shack.send("bench/fault", "{'fault':'unplug','device':'cos'}").run(3000);
+        assertThat(shack.state("faults")).contains("device/cos");
+        assertThat(shack.events("answered", "answer")).containsExactly("on");
+        shack.send("bench/fault", "{'fault':'plug','device':'cos'}");
+        shack.runUntil(() -> !shack.state("faults").contains("device/cos"));
+        assertThat(ask("0")).isEqualTo("off");
     }
 
     @Test

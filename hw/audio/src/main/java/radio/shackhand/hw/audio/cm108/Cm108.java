@@ -6,12 +6,23 @@ import radio.shackhand.hw.gpio.EdgeListener;
 import radio.shackhand.hw.gpio.LineBank;
 import radio.shackhand.hw.gpio.LineSetup;
 
-/** The outputs of a CM108 or CM119. Line n is GPIO n, from 1 to 8. They keep their levels after {@link #close()}. */
+/**
+ * The pins of a CM108 or CM119. Line n is the output GPIO n, from 1 to 8; these keep their levels after {@link #close()}.
+ * {@link #COR} and {@link #CTCSS} are inputs.
+ */
 public final class Cm108 implements LineBank {
-    private static final long LINES = 0xFF << 1;
+    /** The volume-down pin, where radio interfaces bring in the receiver's squelch. */
+    public static final int COR = 9;
+
+    /** The volume-up pin, where they bring in the receiver's own tone decoder. */
+    public static final int CTCSS = 10;
+
+    private static final long OUTPUTS = 0xFF << 1;
+    private static final long INPUTS = 1 << COR | 1 << CTCSS;
 
     private final HidPort port;
     private @Nullable LineSetup claimed;
+    private @Nullable VolumePins inputs;
     private long driven;
 
     public Cm108(HidPort port) {
@@ -21,13 +32,19 @@ public final class Cm108 implements LineBank {
     @Override
     public void open(LineSetup setup, EdgeListener edges) throws IOException {
         close();
-        if (setup.inputs() != 0 || (setup.outputs() & ~LINES) != 0) {
-            throw new IOException("a CM108 offers only gpio1 to gpio8, and only as outputs; PTT is usually gpio3");
+        if ((setup.inputs() & ~INPUTS) != 0 || (setup.outputs() & ~OUTPUTS) != 0) {
+            throw new IOException(
+                    "a CM108 offers gpio1 to gpio8 as outputs, and cor and ctcss as inputs; PTT is usually gpio3");
         }
         driven = setup.levels() & setup.outputs();
         port.open();
         try {
             send(setup);
+            if (setup.inputs() != 0) {
+                var pins = new VolumePins(setup, edges);
+                port.listen(pins::report, pins::lost);
+                inputs = pins;
+            }
         } catch (IOException e) {
             port.close();
             throw e;
@@ -45,23 +62,28 @@ public final class Cm108 implements LineBank {
     @Override
     public long read() throws IOException {
         claimed();
-        return 0;
+        return inputs == null ? 0 : inputs.levels();
     }
 
     @Override
     public boolean reportsEdges() {
-        return false;
+        return true;
     }
 
-    /** Sends the levels again, which fails if the device has gone. The pins are not read back, so this is false. */
+    /** Sends the levels again, and fails if the device or its reports have gone. The outputs are not read back, so this is false. */
     @Override
     public boolean restoreIfReset() throws IOException {
         send(claimed());
+        read();
         return false;
     }
 
     @Override
     public void close() {
+        if (inputs != null) {
+            inputs.end();
+            inputs = null;
+        }
         if (claimed != null) {
             claimed = null;
             port.close();
@@ -70,7 +92,10 @@ public final class Cm108 implements LineBank {
 
     /** One report carries levels and directions, with GPIO n at bit n - 1. */
     private void send(LineSetup setup) throws IOException {
-        port.write(new byte[] {0, 0, (byte) (driven >> 1), (byte) (setup.outputs() >> 1), 0});
+        // With only inputs in use, the outputs may be another program's.
+        if (setup.outputs() != 0) {
+            port.write(new byte[] {0, 0, (byte) (driven >> 1), (byte) (setup.outputs() >> 1), 0});
+        }
     }
 
     private LineSetup claimed() throws IOException {

@@ -1,13 +1,18 @@
 package radio.shackhand.hw.audio.cm108;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.hw.audio.AlsaCard;
 
@@ -17,9 +22,13 @@ public final class HidrawPort implements HidPort {
         Path find() throws IOException;
     }
 
+    private static final int INPUT_REPORT_BYTES = 4;
+
     private final String name;
     private final Finder finder;
     private @Nullable OutputStream out;
+    private @Nullable Path opened;
+    private @Nullable FileChannel in;
 
     private HidrawPort(String name, Finder finder) {
         this.name = name;
@@ -51,6 +60,7 @@ public final class HidrawPort implements HidPort {
         try {
             // Without CREATE, since a file left in /dev would swallow the order to unkey.
             out = Files.newOutputStream(device, StandardOpenOption.WRITE, StandardOpenOption.APPEND);
+            opened = device;
         } catch (NoSuchFileException e) {
             throw new IOException("there is no " + device + "; plug the interface in, or correct the path", e);
         } catch (AccessDeniedException e) {
@@ -69,23 +79,68 @@ public final class HidrawPort implements HidPort {
         try {
             out.write(report);
         } catch (IOException e) {
-            throw new IOException(
-                    name + " stopped answering (" + e.getMessage()
-                            + "); check its USB cable, its supply, and for RF on them",
-                    e);
+            throw stopped(e);
         }
+    }
+
+    /** A read waits for the next change, so it has a thread and a descriptor of its own, and no write waits for it. */
+    @Override
+    public void listen(ObjLongConsumer<byte[]> reports, Consumer<IOException> lost) throws IOException {
+        if (opened == null) {
+            throw new IOException(name + " is not open");
+        }
+        release(in);
+        FileChannel channel;
+        try {
+            channel = FileChannel.open(opened);
+        } catch (IOException e) {
+            throw new IOException(
+                    "cannot read " + opened + "; add the udev rules given in docs/reference/devices.md", e);
+        }
+        in = channel;
+        var reader = new Thread(() -> read(channel, reports, lost), "hidraw-" + opened.getFileName());
+        reader.setDaemon(true);
+        reader.start();
+    }
+
+    private void read(FileChannel channel, ObjLongConsumer<byte[]> reports, Consumer<IOException> lost) {
+        try {
+            // Linux gives one report to each read, and fails the read when the device goes.
+            for (var report = ByteBuffer.allocate(INPUT_REPORT_BYTES); channel.read(report) > 0; report.clear()) {
+                reports.accept(report.array().clone(), System.nanoTime());
+            }
+            lost.accept(new IOException(name + " sends no reports; check that it is a hidraw device"));
+        } catch (IOException e) {
+            if (channel.isOpen()) {
+                lost.accept(stopped(e));
+            }
+        }
+    }
+
+    private IOException stopped(IOException cause) {
+        return new IOException(
+                name + " stopped answering (" + cause.getMessage()
+                        + "); check its USB cable, its supply, and for RF on them",
+                cause);
     }
 
     @Override
     public void close() {
+        release(in);
+        release(out);
+        in = null;
+        out = null;
+        opened = null;
+    }
+
+    private static void release(@Nullable Closeable half) {
         try {
-            if (out != null) {
-                out.close();
+            if (half != null) {
+                half.close();
             }
         } catch (IOException ignored) {
             // Reports are not buffered, so none is lost.
         }
-        out = null;
     }
 
     private static Path beside(String cardName, Path root) throws IOException {

@@ -1,4 +1,4 @@
-/** The GPIO pins of CM108 and CM119 sound chips. */
+/** The GPIO pins and squelch inputs of CM108 and CM119 sound chips. */
 @NullMarked
 package radio.shackhand.hw.audio.cm108;
 

@@ -41,7 +41,7 @@ class Cm108Test {
     }
 
     @Test
-    void refusesInputsAndPinsThatItLacks() {
+    void refusesGpioInputsAndPinsThatItLacks() {
         assertThatIOException().isThrownBy(() -> open(new LineSetup(0, 0, 1 << 3, 0)));
         assertThatIOException().isThrownBy(() -> open(new LineSetup(1, 0, 0, 0)));
         assertThatIOException().isThrownBy(() -> open(new LineSetup(1 << 9, 0, 0, 0)));
