@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.jetty.websocket.api.Session;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.io.Bell;
 import radio.shackhand.agent.io.BoundedQueue;
 import radio.shackhand.agent.io.Sizes;
@@ -78,11 +79,14 @@ final class ConsoleFeed implements Outlet.Watcher {
     private Map<String, Record> told = Map.of();
     private long beatDueMs = Long.MIN_VALUE;
 
-    ConsoleFeed(Station station, Outlet outlet, Bell bell) {
+    ConsoleFeed(StationConfig config, Station station, Outlet outlet, Bell bell) {
         this.station = station;
         this.outlet = outlet;
         this.bell = bell;
-        waterfall = station.modemAudio().map(Waterfall::new).orElse(null);
+        // A key's two tones can be read off a waterfall.
+        StationConfig.Modem modem = config.modem();
+        boolean offered = modem != null && Receiver.offered(config).contains(modem.radio());
+        waterfall = offered ? station.modemAudio().map(Waterfall::new).orElse(null) : null;
     }
 
     @Override

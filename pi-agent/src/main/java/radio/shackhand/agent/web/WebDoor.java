@@ -34,7 +34,7 @@ public final class WebDoor extends NamedWorker {
         this.station = station;
         this.clock = clock;
         port = http.port();
-        feed = new ConsoleFeed(station, outlet, bell);
+        feed = new ConsoleFeed(config, station, outlet, bell);
         listeners = new Listeners(station.all(Receiver.class), bell);
         routes = new WebRoutes(config, http, station, outlet, feed, listeners, clock);
         outlet.watch(feed);

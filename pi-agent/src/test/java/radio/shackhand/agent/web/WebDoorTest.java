@@ -20,10 +20,12 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,6 +97,10 @@ class WebDoorTest {
         volatile boolean ended;
 
         Live(String cookie, String origin, String path) {
+            this(site, cookie, origin, path);
+        }
+
+        Live(Site site, String cookie, String origin, String path) {
             socket = HttpClient.newHttpClient()
                     .newWebSocketBuilder()
                     .header("Cookie", cookie.replace("Cookie: ", ""))
@@ -231,6 +237,24 @@ class WebDoorTest {
             assertThat(operator.ended).isFalse();
             operator.socket.sendText("watch".repeat(20), true);
             Site.until("a long message ends it", () -> operator.ended);
+        }
+    }
+
+    @Test
+    @Tag("slow")
+    void aCardThatCarriesCodesHasNoWaterfall(@TempDir Path own) throws Exception {
+        UnaryOperator<String> coded = text -> text.replace(
+                        "radio = \"vhf\"\naccess = \"open\"", "radio = 'hf'\naccess = ['alice']\nlock = '#'")
+                .replace("key = \"#\", ", "");
+        try (var other = new Site(own, "", coded).start();
+                var page = new Live(other, "Cookie: a=b", "http://127.0.0.1:" + other.port, "/api/live")) {
+            page.socket.sendText("watch", true);
+            // Rows would come ten times a second, and each of these takes a look of its own.
+            for (int hz = 1001; hz <= 1030; hz++) {
+                other.order("modem/centre", "" + hz);
+                page.await("\"audio_hz\":" + hz);
+            }
+            assertThat(page.frames.toString()).doesNotContain("levels");
         }
     }
 

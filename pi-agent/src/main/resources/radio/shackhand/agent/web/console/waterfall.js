@@ -114,5 +114,8 @@ export function waterfall() {
     mark.style.left = percent(hz);
     return mark;
   });
-  return el("div", {}, node, el("div.scale", { "aria-hidden": "true" }, marks));
+  const { receivers, modem_radio: radio } = station.layout;
+  const withheld = receivers.some(({ name, offered }) => name === radio && !offered);
+  return el("div", {}, node, el("div.scale", { "aria-hidden": "true" }, marks),
+    withheld && el("p.detail", {}, "No waterfall: this radio's sound card carries one-time codes."));
 }
