@@ -65,6 +65,11 @@ public record SimpleCommand(
     }
 
     @Override
+    public boolean readsBack() {
+        return output.readsBack();
+    }
+
+    @Override
     public Optional<String> ordered() {
         return output.ordered();
     }

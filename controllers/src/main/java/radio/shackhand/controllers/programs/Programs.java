@@ -21,7 +21,9 @@ import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.controllers.Snapshot;
+import radio.shackhand.controllers.radio.Dial;
 import radio.shackhand.controllers.radio.PttRelease;
+import radio.shackhand.controllers.radio.Tune;
 import radio.shackhand.controllers.transmitter.Holder;
 import radio.shackhand.controllers.transmitter.Transmitter;
 
@@ -31,12 +33,14 @@ import radio.shackhand.controllers.transmitter.Transmitter;
  */
 @ApiStatus.Internal
 public final class Programs implements Controller {
-    public static final String DOOR = "rigctld";
+    public static final String DOOR = Origin.PROGRAM;
 
-    /** How long antennas and the sequencer may take. */
+    /** From a request to key until PTT is told to close, whatever it has to wait for. */
     public static final int WAIT_MS = 2000;
 
     public static final int LEASE_MS = 1500;
+
+    private static final String LATE = "it was not ready within " + WAIT_MS / 1000 + " s";
 
     /** A program that takes turns, as FT8 does, is still at work between its overs. */
     private static final int AT_WORK_MS = 120_000;
@@ -45,6 +49,8 @@ public final class Programs implements Controller {
     public enum Action {
         KEY,
         UNKEY,
+        /** Takes the dial to where a program's split transmits, or back, on a radio with no split of its own. */
+        SHIFT,
         RESUME
     }
 
@@ -62,6 +68,7 @@ public final class Programs implements Controller {
 
     private final String radio;
     private final @Nullable Transmitter transmitter;
+    private final transient @Nullable Dial dial;
     private final transient Transmitter.Inhibit outOfBand;
     private final Events events;
     private final Set<String> clients = new TreeSet<>();
@@ -69,12 +76,19 @@ public final class Programs implements Controller {
     private final Set<String> held = new TreeSet<>();
     private final Map<String, Long> lastKeyedMs = new TreeMap<>();
     private @Nullable String holder;
-    private long askedAtMs;
+    private long keyByMs;
+    private long allOffAtMs = Long.MIN_VALUE / 2;
 
     /** {@code outOfBand} judges whatever audio a program may send. */
-    public Programs(String radio, @Nullable Transmitter transmitter, Transmitter.Inhibit outOfBand, Events events) {
+    public Programs(
+            String radio,
+            @Nullable Transmitter transmitter,
+            @Nullable Dial dial,
+            Transmitter.Inhibit outOfBand,
+            Events events) {
         this.radio = radio;
         this.transmitter = transmitter;
+        this.dial = dial;
         this.outOfBand = outOfBand;
         this.events = events;
         if (transmitter != null) {
@@ -133,18 +147,15 @@ public final class Programs implements Controller {
         lastKeyedMs.put(holder, nowMs);
         if (!holding()) {
             holder = null;
-        } else if (!transmitter.cleared() && nowMs - askedAtMs >= WAIT_MS) {
-            String late = "its antennas or its sequence were not ready within " + WAIT_MS / 1000 + " s";
-            transmitter.release(late, nowMs);
-            events.emit(Event.refused(
-                    new Origin(DOOR, holder),
-                    describeKey(),
-                    new Refusal(Code.BUSY, radio + " cannot transmit: " + late + "; shorten their waits")));
+        } else if (!transmitter.cleared() && nowMs >= keyByMs) {
+            transmitter.release(LATE, nowMs);
+            events.emit(Event.refused(new Origin(DOOR, holder), describeKey(), late(radio)));
         }
     }
 
     @Override
     public void allOff(long nowMs) {
+        allOffAtMs = nowMs;
         // One that is still waiting for its turn must not key after it.
         held.addAll(asking);
         lastKeyedMs.forEach((client, keyedMs) -> {
@@ -161,10 +172,13 @@ public final class Programs implements Controller {
             payload.allowOnly("action");
             return SimpleCommand.of("let programs key " + radio + " again", nowMs -> held.clear());
         }
-        payload.allowOnly("action", "client");
+        payload.allowOnly("action", "client", "asked_ms", "hz");
         String client = payload.text("client");
         if (action == Action.KEY) {
-            return SimpleCommand.of(describeKey(), (origin, nowMs) -> key(own(origin, client), nowMs));
+            long byMs = (long) payload.number("asked_ms") + WAIT_MS;
+            return SimpleCommand.of(describeKey(), (origin, nowMs) -> key(own(origin, client), byMs, nowMs));
+        } else if (action == Action.SHIFT) {
+            return shift(client, (long) payload.number("hz"), (long) payload.number("asked_ms"));
         }
         // Repeats of a stop merge by their description, and one client's must not stand for another's.
         return SimpleCommand.of(
@@ -172,6 +186,35 @@ public final class Programs implements Controller {
                         (origin, nowMs) -> unkey(own(origin, client), nowMs))
                 .stopping(true)
                 .confirmedBy(transmitter == null ? new Confirmable() {} : new OwnRelease(transmitter));
+    }
+
+    /** The program did not ask for this tuning, so it must not close the antennas that an all-off has opened. */
+    private Command shift(String client, long hz, long askedMs) throws Refusal {
+        if (dial == null) {
+            throw new Refusal(Code.NOT_CONFIGURED, "nothing tunes " + radio);
+        }
+        var tune = new Tune(dial, hz);
+        return SimpleCommand.of(tune.describe() + " for a program's split", (origin, nowMs) -> {
+                    requireUnheld(own(origin, client));
+                    if (allOffAtMs >= askedMs) {
+                        throw new Refusal(Code.WRONG_STATE, "all-off ended that over; tune " + radio + " yourself");
+                    }
+                    tune.apply(origin, nowMs);
+                })
+                .confirmedBy(tune);
+    }
+
+    private void requireUnheld(String client) throws Refusal {
+        if (held.contains(client)) {
+            throw new Refusal(
+                    Code.WRONG_STATE, "all-off stopped this program; reconnect it, or send RESUME to " + path(radio));
+        }
+    }
+
+    /** The refusal of a request to key whose time has run out. */
+    public static Refusal late(String radio) {
+        return new Refusal(
+                Code.BUSY, radio + " cannot transmit: " + LATE + "; shorten the waits of its antennas and sequence");
     }
 
     /** Does not wait for a transmission that the station did not start. */
@@ -198,13 +241,13 @@ public final class Programs implements Controller {
         return client;
     }
 
-    private void key(String client, long nowMs) throws Refusal {
+    private void key(String client, long byMs, long nowMs) throws Refusal {
         if (transmitter == null) {
             throw new Refusal(Code.NOT_CONFIGURED, radio + " only receives; give it a ptt line in the configuration");
         }
-        if (held.contains(client)) {
-            throw new Refusal(
-                    Code.WRONG_STATE, "all-off stopped this program; reconnect it, or send RESUME to " + path(radio));
+        requireUnheld(client);
+        if (nowMs >= byMs) {
+            throw late(radio);
         }
         if (!asking.contains(client)) {
             throw new Refusal(Code.STALE, "the program has gone, or has stopped waiting; key it again");
@@ -217,7 +260,7 @@ public final class Programs implements Controller {
         boolean fresh = !transmitter.heldBy(asHolder(client));
         transmitter.key(asHolder(client), LEASE_MS, nowMs);
         holder = client;
-        askedAtMs = fresh ? nowMs : askedAtMs;
+        keyByMs = fresh ? byMs : keyByMs;
     }
 
     private void unkey(String client, long nowMs) {
@@ -234,6 +277,7 @@ public final class Programs implements Controller {
         snapshot.keepAll("held", held, String.class);
         snapshot.keepAll("lastKeyedMs", lastKeyedMs, Long.class);
         holder = snapshot.keepOrNull("holder", holder, String.class);
-        askedAtMs = snapshot.keep("askedAtMs", askedAtMs);
+        keyByMs = snapshot.keep("keyByMs", keyByMs);
+        allOffAtMs = snapshot.keep("allOffAtMs", allOffAtMs);
     }
 }

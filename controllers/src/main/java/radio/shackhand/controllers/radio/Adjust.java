@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import radio.shackhand.controllers.Command;
+import radio.shackhand.controllers.Origin;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.Refusal.Code;
@@ -60,7 +61,12 @@ record Adjust(String radio, CatDial dial, Order order) implements Command {
 
     @Override
     public void apply(long nowMs) throws Refusal {
-        dial.adjust(order, nowMs);
+        apply(new Origin("agent", "unknown"), nowMs);
+    }
+
+    @Override
+    public void apply(Origin origin, long nowMs) throws Refusal {
+        dial.adjust(order, origin, nowMs);
     }
 
     @Override

@@ -6,9 +6,11 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.controllers.Origin;
 import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.radio.Order.What;
+import radio.shackhand.controllers.transmitter.Holder;
 import radio.shackhand.controllers.transmitter.Transmitter;
 
 /** The dial of a radio that is tuned by CAT. The frequency is always the one that the radio reports. */
@@ -201,16 +203,15 @@ public final class CatDial implements Dial {
         }
     }
 
-    @Override
-    @ApiStatus.Internal
-    public void steerHz(long hz, long nowMs) throws Refusal {
+    /** As {@link #tuneHz} for a command, which may also move a keyed radio by a small step. */
+    void steerHz(long hz, Origin origin, long nowMs) throws Refusal {
         requireAnswer();
-        if (!step(new Order(What.FREQUENCY, hz), vfo.frequencyHz(), nowMs)) {
+        if (!step(new Order(What.FREQUENCY, hz), vfo.frequencyHz(), origin, nowMs)) {
             tuneHz(hz, nowMs);
         }
     }
 
-    void adjust(Order order, long nowMs) throws Refusal {
+    void adjust(Order order, Origin origin, long nowMs) throws Refusal {
         if (!vfo.adjustable()) {
             throw new Refusal(Code.NOT_CONFIGURED, "this radio's dial sets only its frequency");
         }
@@ -225,7 +226,7 @@ public final class CatDial implements Dial {
             if (!alreadySo(new Order(What.SPLIT, 1))) {
                 throw new Refusal(Code.WRONG_STATE, "the radio is not in split; turn split on first");
             }
-            if (step(order, Objects.requireNonNullElse(panel().splitHz(), 0L), nowMs)) {
+            if (step(order, Objects.requireNonNullElse(panel().splitHz(), 0L), origin, nowMs)) {
                 return;
             }
         }
@@ -261,7 +262,7 @@ public final class CatDial implements Dial {
     }
 
     /** Returns false if the station has not keyed the radio, or the order is too far from {@code readHz} for a step. */
-    private boolean step(Order order, long readHz, long nowMs) throws Refusal {
+    private boolean step(Order order, long readHz, Origin origin, long nowMs) throws Refusal {
         Order pending = vfo.pending(order.what());
         long latestHz = pending == null ? readHz : pending.value();
         Carrier from = vfo.carrier();
@@ -277,6 +278,14 @@ public final class CatDial implements Dial {
         }
         if (transmitter.heldForBursts()) {
             throw new Refusal(Code.BUSY, transmitter.name() + " is in an ARQ link; tune when that has ended");
+        }
+        // A logger's tuning looks like Doppler shift, and knows nothing of what the station itself is sending.
+        if (origin.door().equals(Origin.PROGRAM)
+                && (transmitter.heldBy(Holder.MODEM) || transmitter.heldBy(Holder.KISS))) {
+            throw new Refusal(
+                    Code.BUSY,
+                    transmitter.name() + " is keyed by " + transmitter.holder().orElseThrow()
+                            + "; tune when that has ended");
         }
         boolean dial = order.what() == What.FREQUENCY;
         // In split the dial is only the receiver's.

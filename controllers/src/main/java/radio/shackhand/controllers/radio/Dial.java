@@ -12,12 +12,6 @@ public interface Dial {
     /** Unless it is {@link #fine}, {@code hz} must be a whole number of kilohertz. */
     void tuneHz(long hz, long nowMs) throws Refusal;
 
-    /** The same for a command, which may also move a keyed CAT radio by a small step. */
-    @ApiStatus.Internal
-    default void steerHz(long hz, long nowMs) throws Refusal {
-        tuneHz(hz, nowMs);
-    }
-
     @ApiStatus.Internal
     default Panel panel() {
         return Panel.UNKNOWN;

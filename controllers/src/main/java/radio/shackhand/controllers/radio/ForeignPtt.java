@@ -47,7 +47,8 @@ public final class ForeignPtt implements Controller {
 
     @Override
     public void tick(long nowMs) {
-        if (transmitter.keyedHere()) {
+        // Not while the holder waits for an antenna, when the meters say nothing of its over.
+        if (transmitter.keyedHere() && transmitter.coldForMs(nowMs) < 0) {
             vfo.keyedHere(nowMs);
         }
         if (keyed != transmitter.keyedElsewhere()) {

@@ -191,6 +191,12 @@ public final class Transmitter implements Snapshot.Part {
         return holder != null || ptt.mayBeOn();
     }
 
+    /** Whether PTT may be closed, whoever closed it. A holder's wait, and the gap between bursts, do not count. */
+    @ApiStatus.Internal
+    public boolean underPower() {
+        return ptt.mayBeOn() || keyedElsewhere();
+    }
+
     /** PTT does not close until {@code steady} holds at the time given. The holder waits, on its lease. */
     public void waitFor(LongPredicate steady) {
         awaited.add(steady);
@@ -430,7 +436,7 @@ public final class Transmitter implements Snapshot.Part {
     }
 
     private boolean hot() {
-        return cleared || ptt.mayBeOn() || keyedElsewhere();
+        return cleared || underPower();
     }
 
     /** How long PTT has been confirmed open, a {@link #hold} counting as closed; negative if it is not. */

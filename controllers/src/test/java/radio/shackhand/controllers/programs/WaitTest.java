@@ -18,19 +18,19 @@ import radio.shackhand.controllers.transmitter.Transmitter;
 
 class WaitTest {
     @ParameterizedTest
-    @CsvSource({"1990, true", "2010, false"})
-    void relaysHaveTwoSecondsAndNothingKeysLater(long readyAtMs, boolean keys) throws Refusal {
+    @CsvSource({"1490, true", "1510, false"})
+    void relaysHaveTwoSecondsFromTheAskingAndNothingKeysLater(long readyAtMs, boolean keys) throws Refusal {
         List<Event> events = new ArrayList<>();
         var ptt = new FakeLine();
         var gate = new Transmitter(
                 "hf", new Transmitter.Timing(0, 0, 60_000, 1000), ptt, new Faults(events::add), events::add);
         gate.waitFor(nowMs -> nowMs >= readyAtMs);
-        var programs = new Programs("hf", gate, Optional::empty, events::add);
+        var programs = new Programs("hf", gate, null, Optional::empty, events::add);
         programs.hear(List.of("a"), List.of("a"), 0);
         programs.endpoints()
                 .get(0)
                 .parser()
-                .parse(Payload.ofFields(Map.of("action", "KEY", "client", "a")))
+                .parse(Payload.ofFields(Map.of("action", "KEY", "client", "a", "asked_ms", -500)))
                 .apply(new Origin(Programs.DOOR, "a"), 0);
         boolean closed = false;
         for (long nowMs = 0; nowMs < 4000; nowMs += 10) {

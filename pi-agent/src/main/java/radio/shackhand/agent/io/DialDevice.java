@@ -205,6 +205,7 @@ public final class DialDevice implements CatDial.Vfo, Snapshot.Part {
         if (Dial.isOn(hz, wantedHz)) {
             faults.clear(source);
         } else {
+            doubted.add(What.FREQUENCY);
             faults.raise(
                     source,
                     name + " did not go to " + Dial.khz(wantedHz)
@@ -250,6 +251,7 @@ public final class DialDevice implements CatDial.Vfo, Snapshot.Part {
 
     @Override
     public void set(long wantedHz) {
+        doubted.remove(What.FREQUENCY);
         pending = new RigDial.TuneRequest(++orders, wantedHz);
         dial.order(new RigDial.Request(orders, new Order(What.FREQUENCY, wantedHz), polledMs));
     }

@@ -115,7 +115,7 @@ final class Rigctld implements LineProtocol {
     }
 
     private Reply read(Verb verb, List<String> arguments, boolean second) {
-        boolean lost = radio.byCat() && radio.frequencyHz() == 0;
+        boolean lost = radio.silent();
         return switch (verb) {
             case GET_FREQ -> known(!lost, Value.of("Frequency", vfos.hz(second)));
             case GET_SPLIT_FREQ -> known(!lost, Value.of("TX Frequency", vfos.hz(true)));
@@ -136,7 +136,7 @@ final class Rigctld implements LineProtocol {
                         flag("Split", vfos.split()),
                         flag("SatMode", false));
             case GET_SPLIT_VFO ->
-                Reply.of(flag("Split", vfos.split()), Value.of("TX VFO", vfos.split() ? "VFOB" : "VFOA"));
+                known(!lost, flag("Split", vfos.split()), Value.of("TX VFO", vfos.split() ? "VFOB" : "VFOA"));
             case GET_VFO -> Reply.of(Value.of("VFO", onSecond ? "VFOB" : "VFOA"));
             case GET_PTT -> Reply.of(flag("PTT", radio.transmitting()));
             case GET_LEVEL -> level(arguments.get(0));
@@ -189,7 +189,7 @@ final class Rigctld implements LineProtocol {
         boolean on = first.equals("1");
         boolean isFlag = on || first.equals("0");
         return switch (verb) {
-            case SET_PTT -> first.equals("0") ? vfos.unkey() : first.matches("[123]") ? vfos.key() : INVALID;
+            case SET_PTT -> first.equals("0") ? vfos.unkey() : first.matches("[123]") ? vfos.key(second) : INVALID;
             case SET_FREQ -> frequency(first, hz -> vfos.tune(second, hz));
             case SET_SPLIT_FREQ -> frequency(first, hz -> vfos.tune(true, hz));
             case SET_MODE -> setMode(first, arguments.get(1), second);
@@ -235,6 +235,9 @@ final class Rigctld implements LineProtocol {
         if (!radio.byCat()) {
             radio.namedMode = mode;
             return OK;
+        }
+        if (radio.silent()) {
+            return IO_ERROR;
         }
         if (second) {
             // Hamlib would swap the VFOs to set it.
@@ -292,6 +295,6 @@ final class Rigctld implements LineProtocol {
 
     @Override
     public void close() {
-        vfos.comeBack();
+        vfos.comeBack(SharedRadio.SETTING_MS);
     }
 }

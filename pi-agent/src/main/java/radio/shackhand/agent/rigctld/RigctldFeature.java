@@ -83,8 +83,12 @@ public final class RigctldFeature implements ReadsConfig, Wires, Wires.Serves {
             String radio = port.radio();
             StationConfig.Modem modem = parts.config.modem();
             Boolean lower = (modem != null && modem.radio().equals(radio)) ? modem.lowerSideband() : null;
-            Programs programs = parts.add(
-                    new Programs(radio, parts.transmitters.get(radio), outOfBand(port, lower, parts), parts.outlet));
+            Programs programs = parts.add(new Programs(
+                    radio,
+                    parts.transmitters.get(radio),
+                    parts.dials.get(radio),
+                    outOfBand(port, lower, parts),
+                    parts.outlet));
             var connections = new Connections(radio, parts.clock, parts.loop, parts.tape);
             parts.hearing.add(nowMs -> connections.tell(programs, nowMs));
             parts.share(connections);

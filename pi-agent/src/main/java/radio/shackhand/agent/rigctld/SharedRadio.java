@@ -9,10 +9,12 @@ import static radio.shackhand.agent.io.HamlibLine.TIMED_OUT;
 
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.StationConfig;
@@ -36,9 +38,8 @@ import radio.shackhand.controllers.radio.Radio;
  * blocks until it has a Hamlib code to return.
  */
 final class SharedRadio {
-    private static final int TURN_MS = 2000;
-    private static final int OUTCOME_MS = 3000;
-    private static final int SETTLE_MS = 2500;
+    /** For all that a setting waits for: its turn, the control loop and the radio. */
+    static final int SETTING_MS = 3500;
 
     /** For PTT by CAT, once the antennas and the sequencer have had their time. */
     private static final int CONFIRM_MS = 1500;
@@ -122,12 +123,18 @@ final class SharedRadio {
         return published() && client.name().equals(programs().keyedBy());
     }
 
+    /** Whether it is a CAT radio that does not answer. */
+    boolean silent() {
+        return byCat() && frequencyHz() == 0;
+    }
+
+    long nowMs() {
+        return clock.ms();
+    }
+
     /** Goes to the nearest step, as a radio does. WSJT-X starts by trying 55 Hz up, and gives up if that is an error. */
     int tune(Connection client, long hz) {
-        long wantedHz = nearestHz(hz);
-        int code = setFrequency(client, "frequency_khz", wantedHz);
-        // Told that it had moved, the program would transmit on the old frequency.
-        return code != OK || Dial.isOn(frequencyHz(), wantedHz) ? code : IO_ERROR;
+        return setFrequency(client, "frequency_khz", nearestHz(hz));
     }
 
     long nearestHz(long hz) {
@@ -141,64 +148,88 @@ final class SharedRadio {
 
     /** Returns once the radio has been read back, so that the client's next read is true. */
     int set(Connection client, Map<String, ?> fields) {
+        long byMs = clock.ms() + SETTING_MS;
         clock.awaitTurn(settings);
-        return inTurn(() -> {
-            int code = send(client, path(), fields);
-            return code != OK || waits.until(this::settled, SETTLE_MS) ? code : TIMED_OUT;
-        });
+        return inTurn(byMs, () -> readBack(send(client, path(), fields, byMs), byMs), () -> TIMED_OUT);
     }
 
     /** Does not wait for the radio, which may take half a minute. */
     int power(Connection client, boolean on) {
+        long byMs = clock.ms() + SETTING_MS;
         clock.awaitTurn(settings);
-        return send(client, path(), Map.of("power", on ? "ON" : "OFF"));
+        return send(client, path(), Map.of("power", on ? "ON" : "OFF"), byMs);
     }
 
-    /** Returns once PTT has closed. After any other answer it does not close. */
-    int key(Connection client) {
-        clock.awaitTurn(keys);
+    /**
+     * Returns once PTT has closed. The control loop keeps the deadline that follows from {@code askedMs}, so after any
+     * other answer PTT does not close. The dial goes to {@code shiftHz} first, unless that is 0.
+     */
+    int key(Connection client, long shiftHz, long askedMs) {
         client.askForPtt(true);
-        int code = inTurn(() -> keyInTurn(client));
+        clock.awaitTurn(keys);
+        int code = inTurn(
+                askedMs + Programs.WAIT_MS,
+                () -> keyInTurn(client, shiftHz, askedMs),
+                () -> refuse(client, Programs.late(port.radio())));
         if (code != OK) {
             client.askForPtt(false);
         }
         return code;
     }
 
-    private int keyInTurn(Connection client) {
-        // This also lets a pass end, so that the loop knows of the asking before it gets the command.
-        waits.until(this::settled, SETTLE_MS);
-        int code = order(client, Programs.Action.KEY);
+    private int keyInTurn(Connection client, long shiftHz, long askedMs) {
+        long byMs = askedMs + Programs.WAIT_MS;
+        int code = shiftHz == 0 ? OK : shift(client, shiftHz, askedMs, byMs);
         if (code != OK) {
             return code;
         }
-        if (!waits.until(() -> !client.name().equals(programs().waiting()), Programs.WAIT_MS + CONFIRM_MS)) {
+        // This also lets a pass end, so that the loop knows of the asking before it gets the command.
+        until(() -> settled() || silent(), byMs);
+        code = order(client, Programs.Action.KEY, Map.of("asked_ms", askedMs), byMs + CONFIRM_MS);
+        if (code != OK) {
+            return code;
+        }
+        // An order by CAT may be on its way as the loop lets go, so the error waits until that has been undone.
+        if (!until(() -> keyedBy(client) || (programs().waiting() == null && !unkeying()), byMs + CONFIRM_MS)) {
             return TIMED_OUT;
         }
         return keyedBy(client) ? OK : REJECTED;
     }
 
+    private boolean unkeying() {
+        return state().ptt() == Radio.Ptt.ON && state().keyedBy() == null;
+    }
+
     /** Returns once PTT has opened, or at once if another holds it. */
     int unkey(Connection client) {
+        long byMs = clock.ms() + SETTING_MS;
         if (!keyedBy(client)) {
             clock.awaitTurn(settings);
         }
-        int code = order(client, Programs.Action.UNKEY);
+        int code = order(client, Programs.Action.UNKEY, Map.of(), byMs);
         client.askForPtt(false);
-        return code != OK || waits.until(() -> true, SETTLE_MS) ? code : TIMED_OUT;
+        return code != OK || until(() -> true, byMs) ? code : TIMED_OUT;
     }
 
-    /** Returns whether the radio went off the air in time. */
-    boolean awaitSilence() {
-        return waits.until(() -> state().ptt() == Radio.Ptt.OFF, SETTLE_MS);
+    /** Takes the dial back after the over asked for at {@code askedMs}, unless someone has turned or keyed it since. */
+    void shiftBack(Connection client, long fromHz, long toHz, long askedMs, int mostMs) {
+        long byMs = clock.ms() + mostMs;
+        if (until(() -> !keyedBy(client) && !unkeying(), byMs)
+                && state().ptt() == Radio.Ptt.OFF
+                && Dial.isOn(frequencyHz(), fromHz)) {
+            inTurn(byMs, () -> shift(client, toHz, askedMs, byMs), () -> TIMED_OUT);
+        }
+    }
+
+    private int shift(Connection client, long hz, long askedMs, long byMs) {
+        return readBack(order(client, Programs.Action.SHIFT, Map.of("hz", hz, "asked_ms", askedMs), byMs), byMs);
     }
 
     /** Leaves a command that never reached the station in the audit. */
     int refuse(Connection client, String command) {
         clock.awaitTurn(settings);
-        inbox.refuse(
-                origin(client),
-                path(),
+        refuse(
+                client,
                 new Refusal(
                         Code.NOT_ALLOWED,
                         command + " could transmit, retune or switch behind the station's back; key with set_ptt and"
@@ -206,14 +237,27 @@ final class SharedRadio {
         return NOT_AVAILABLE;
     }
 
+    int refuse(Connection client, Refusal refusal) {
+        inbox.refuse(origin(client), path(), refusal);
+        return code(refusal);
+    }
+
     private boolean settled() {
         return dial == null || dial.readBack();
     }
 
-    private int inTurn(IntSupplier work) {
+    private int readBack(int code, long byMs) {
+        return code != OK || until(this::settled, byMs) ? code : TIMED_OUT;
+    }
+
+    private boolean until(BooleanSupplier condition, long byMs) {
+        return waits.until(condition, byMs - clock.ms());
+    }
+
+    private int inTurn(long byMs, IntSupplier work, IntSupplier late) {
         try {
-            if (!turn.tryLock(TURN_MS, TimeUnit.MILLISECONDS)) {
-                return TIMED_OUT;
+            if (!turn.tryLock(byMs - clock.ms(), TimeUnit.MILLISECONDS)) {
+                return late.getAsInt();
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -226,18 +270,21 @@ final class SharedRadio {
         }
     }
 
-    private int order(Connection client, Programs.Action action) {
-        return send(client, Programs.path(port.radio()), Map.of("action", action.name(), "client", client.name()));
+    private int order(Connection client, Programs.Action action, Map<String, Long> more, long byMs) {
+        Map<String, Object> fields = new TreeMap<>(more);
+        fields.put("action", action.name());
+        fields.put("client", client.name());
+        return send(client, Programs.path(port.radio()), fields, byMs);
     }
 
-    private int send(Connection client, String path, Map<String, ?> fields) {
+    private int send(Connection client, String path, Map<String, ?> fields, long byMs) {
         var outcome = new CompletableFuture<Integer>();
         inbox.attempt(
                 origin(client),
                 path,
                 () -> Payload.ofFields(fields),
                 refusal -> outcome.complete(refusal.map(SharedRadio::code).orElse(OK)));
-        return outcome.completeOnTimeout(TIMED_OUT, OUTCOME_MS, TimeUnit.MILLISECONDS)
+        return outcome.completeOnTimeout(TIMED_OUT, byMs - clock.ms(), TimeUnit.MILLISECONDS)
                 .join();
     }
 

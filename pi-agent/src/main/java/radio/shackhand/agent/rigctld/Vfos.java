@@ -1,16 +1,23 @@
 package radio.shackhand.agent.rigctld;
 
+import static radio.shackhand.agent.io.HamlibLine.IO_ERROR;
 import static radio.shackhand.agent.io.HamlibLine.NOT_AVAILABLE;
 import static radio.shackhand.agent.io.HamlibLine.OK;
 
 import java.util.Map;
 import radio.shackhand.agent.rigctld.Connections.Connection;
+import radio.shackhand.controllers.Refusal;
+import radio.shackhand.controllers.Refusal.Code;
+import radio.shackhand.controllers.radio.Radio;
 
 /**
  * The two VFOs as one client sees them: A is the dial, and B is where split would transmit. A radio that has no split
  * of its own is retuned for each of this client's overs.
  */
 final class Vfos {
+    /** How long the error for a request to key waits for the dial to come back. */
+    private static final int AFTER_REFUSAL_MS = 500;
+
     private final SharedRadio radio;
     private final Connection client;
     private boolean split;
@@ -24,14 +31,18 @@ final class Vfos {
     /** Where the dial goes back to after this over; 0 if it has not left. */
     private long listenHz;
 
+    /** When that over was asked for. */
+    private long leftMs;
+
     Vfos(SharedRadio radio, Connection client) {
         this.radio = radio;
         this.client = client;
     }
 
-    /** Whether split is acted here. A radio that cannot be tuned has none. */
+    /** Whether split is acted here. A radio that cannot be tuned has none, and a silent one has not told. */
     private boolean acted() {
-        return radio.state().split() == null && radio.tunable();
+        Radio.State state = radio.state();
+        return state.split() == null && radio.tunable() && !(radio.byCat() && state.frequencyKhz() == null);
     }
 
     boolean split() {
@@ -39,6 +50,9 @@ final class Vfos {
     }
 
     int split(boolean on) {
+        if (radio.silent()) {
+            return IO_ERROR;
+        }
         if (on == split()) {
             return OK;
         }
@@ -61,11 +75,14 @@ final class Vfos {
     int tune(boolean second, long hz) {
         boolean away = listenHz != 0 && radio.keyedBy(client);
         if (!second) {
-            listenHz = away ? hz : 0;
+            listenHz = away ? radio.nearestHz(hz) : 0;
             return away ? OK : radio.tune(client, hz);
         }
         if (!radio.tunable()) {
             return NOT_AVAILABLE;
+        }
+        if (radio.silent()) {
+            return IO_ERROR;
         }
         deferred = !split();
         int code = OK;
@@ -78,32 +95,44 @@ final class Vfos {
         return code;
     }
 
-    int key() {
-        int code = OK;
-        if (acted() && split && hz(true) != radio.frequencyHz()) {
-            long fromHz = radio.frequencyHz();
-            // So that an all-off during the tuning holds this over too.
-            client.askForPtt(true);
-            code = radio.tune(client, sendHz);
-            listenHz = code == OK && listenHz == 0 ? fromHz : listenHz;
+    /** {@code second} is whether the client has chosen B. */
+    int key(boolean second) {
+        if (second && !split() && hz(true) != hz(false)) {
+            return radio.refuse(
+                    client,
+                    new Refusal(
+                            Code.WRONG_STATE,
+                            "the program chose VFO B, but with split off the radio sends on A; turn split on, or choose"
+                                    + " VFO A"));
         }
-        code = code == OK ? radio.key(client) : code;
-        if (code != OK) {
-            client.askForPtt(false);
-            comeBack();
+        long askedMs = radio.nowMs();
+        boolean shifts = acted() && split && hz(true) != radio.frequencyHz();
+        if (shifts) {
+            listenHz = listenHz == 0 ? radio.frequencyHz() : listenHz;
+            leftMs = askedMs;
+        }
+        int code = radio.key(client, shifts ? sendHz : 0, askedMs);
+        if (code == OK) {
+            leftMs = askedMs;
+        } else {
+            comeBack(AFTER_REFUSAL_MS);
         }
         return code;
     }
 
+    /** The answer is about PTT alone. A dial that could not come back shows in the next reading. */
     int unkey() {
         int code = radio.unkey(client);
-        return code == OK ? comeBack() : code;
+        if (code == OK) {
+            comeBack(SharedRadio.SETTING_MS);
+        }
+        return code;
     }
 
-    /** Leaves the dial alone if someone has turned it since. */
-    int comeBack() {
-        long backHz = listenHz;
-        listenHz = 0;
-        return backHz == 0 || !radio.awaitSilence() || radio.frequencyHz() != sendHz ? OK : radio.tune(client, backHz);
+    void comeBack(int mostMs) {
+        if (listenHz != 0) {
+            radio.shiftBack(client, sendHz, listenHz, leftMs, mostMs);
+            listenHz = 0;
+        }
     }
 }

@@ -3,6 +3,7 @@ package radio.shackhand.agent.sensors;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.agent.bench.BenchParts;
 import radio.shackhand.agent.bench.Simulates;
@@ -20,6 +21,7 @@ import radio.shackhand.agent.station.Parts;
 import radio.shackhand.agent.station.Wires;
 import radio.shackhand.controllers.sensors.Scale;
 import radio.shackhand.controllers.sensors.Sensor;
+import radio.shackhand.controllers.transmitter.Transmitter;
 
 /** Reads each {@code [sensor.NAME]}, and lets it guard radios. */
 @ApiStatus.Internal
@@ -63,7 +65,10 @@ public final class SensorsFeature implements ReadsConfig, Wires, Simulates, Prob
         for (SwrSensorConfig config : parts.config.all(SwrSensorConfig.class)) {
             DialDevice device = parts.hardware.dial(
                     Objects.requireNonNull(parts.config.radio(config.radio()).dial()));
-            var input = parts.add(new SwrInput(config.settings().name(), config.radio(), device, parts.faults));
+            Transmitter transmitter = parts.transmitters.get(config.radio());
+            BooleanSupplier underPower = transmitter == null ? device::transmitting : transmitter::underPower;
+            var input =
+                    parts.add(new SwrInput(config.settings().name(), config.radio(), device, underPower, parts.faults));
             add(
                     Sensor.intermittent(config.settings(), input::reading, input::judged, parts.faults),
                     config.unkeys(),

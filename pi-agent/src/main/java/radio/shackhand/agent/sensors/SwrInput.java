@@ -2,6 +2,7 @@ package radio.shackhand.agent.sensors;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import radio.shackhand.agent.io.DialDevice;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
@@ -19,14 +20,16 @@ final class SwrInput implements Controller {
     private final String radio;
     private final String source;
     private final DialDevice device;
+    private final transient BooleanSupplier underPower;
     private final Faults faults;
     private long blindMs;
     private long tickedMs;
 
-    SwrInput(String sensor, String radio, DialDevice device, Faults faults) {
+    SwrInput(String sensor, String radio, DialDevice device, BooleanSupplier underPower, Faults faults) {
         this.sensor = sensor;
         this.radio = radio;
         this.device = device;
+        this.underPower = underPower;
         this.faults = faults;
         source = "sensor/" + sensor + "/swr";
     }
@@ -48,7 +51,7 @@ final class SwrInput implements Controller {
     public void tick(long nowMs) {
         if (!Double.isNaN(reading()) || (!device.transmitting() && blindMs >= PATIENCE_MS)) {
             blindMs = 0;
-        } else if (device.transmitting()) {
+        } else if (underPower.getAsBoolean()) {
             blindMs += Math.max(0, Math.min(nowMs - tickedMs, LONGEST_TICK_MS));
         }
         tickedMs = nowMs;

@@ -41,7 +41,8 @@ final class Confirmations {
             if (nowMs < each.byMs()) {
                 return false;
             }
-            doubt = Optional.of("something is not yet known to be off");
+            doubt = Optional.of(
+                    each.command().readsBack() ? "it has not been read back" : "something is not yet known to be off");
         }
         each.outcome().accept(doubt.map(words -> unconfirmed(words + "; see the state and the faults")));
         return true;

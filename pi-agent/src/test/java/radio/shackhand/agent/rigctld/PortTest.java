@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import radio.shackhand.agent.rigctld.Shack.Client;
 
 /** The port's protocol and its limits, over real sockets. */
@@ -109,6 +111,105 @@ class PortTest {
                     F 7075000 > RPRT -9/
                     l SWR > RPRT -11/
                     T 1 > RPRT 0/""");
+        }
+    }
+
+    @ParameterizedTest
+    @Tag("slow")
+    @CsvSource({"all-off, T 0", "all-off, T 1", "all-off, q", "lockout, T 0"})
+    void actedSplitClosesNoAntennaAfterAnAllOff(String stop, String next) throws Exception {
+        String antenna = """
+                [channel.aerial]
+                line = "pi:21"
+                switches = "hf"
+                group = "aerials"
+                bands_khz = [[7000, 7300]]
+                dead_ms = 10
+                """;
+        try (var shack = new Shack(Shack.SYNTHESIZER + antenna);
+                var client = shack.connect()) {
+            converse(client, "F 7074000 > RPRT 0/\nS 1 VFOB > RPRT 0/\nI 7075000 > RPRT 0/\nT 1 > RPRT 0/");
+            if (next.equals("T 1")) {
+                converse(client, "T 0 > RPRT 0/");
+            }
+            String dial = shack.state("synthesizer");
+            shack.order(stop, "ON");
+            shack.until("it is open", () -> shack.state("group/aerials").contains("'state':'OFF'"));
+            assertThat(client.ask(next)).isEqualTo(next.equals("T 1") ? "RPRT -9/" : "RPRT 0/");
+            shack.until(
+                    "the tuning is dealt with",
+                    () -> shack.log.stream()
+                                    .anyMatch(line -> line.contains("refused") && line.contains("a program's split"))
+                            || !shack.state("synthesizer").equals(dial));
+            assertThat(shack.state("synthesizer")).isEqualTo(dial);
+            assertThat(shack.state("group/aerials")).contains("'state':'OFF'");
+        }
+    }
+
+    @Test
+    @Tag("slow")
+    void aSilentRadioTakesNoSplit() throws Exception {
+        try (var shack = new Shack(Shack.CAT);
+                var client = shack.connect()) {
+            shack.order("bench/fault", "{\"fault\":\"unplug\",\"device\":\"rig\"}");
+            shack.until("it is lost", () -> !shack.state("radio/hf").contains("frequency_khz"));
+            for (String line :
+                    List.of("S 1 VFOB", "S 0 VFOA", "s", "I 7075000", "X USB -1", "K 7075000 USB -1", "T 1")) {
+                assertThat(client.ask(line)).as(line).isEqualTo("RPRT -6/");
+            }
+            converse(client, "F VFOB 7075000 > RPRT -6/\nT 0 > RPRT 0/");
+        }
+    }
+
+    @Test
+    void pttIsRefusedWhileTheChosenVfoIsNotTheOneThatWouldSend() throws Exception {
+        try (var shack = new Shack(Shack.CAT);
+                var client = shack.connect()) {
+            converse(client, """
+                    V VFOB > RPRT 0/
+                    F 14074000 > RPRT 0/
+                    T 1 > RPRT -9/
+                    V VFOA > RPRT 0/
+                    T VFOB 1 > RPRT -9/
+                    V VFOB > RPRT 0/
+                    S 1 VFOB > RPRT 0/
+                    T 1 > RPRT 0/""");
+            assertThat(shack.state("radio/hf")).contains("'split_khz':14074");
+        }
+    }
+
+    @Test
+    @Tag("slow")
+    void theWaitForAnothersTurnCountsTowardsTheTwoSeconds() throws Exception {
+        String slow = """
+                [channel.dipole]
+                line = "pi:20"
+                switches = "hf"
+                group = "antenna"
+                bands_khz = [[7000, 7300]]
+                settle_ms = 1000
+                dead_ms = 1000
+                [channel.beam]
+                line = "pi:21"
+                switches = "hf"
+                group = "antenna"
+                bands_khz = [[14000, 14350]]
+                settle_ms = 1000
+                """;
+        try (var shack = new Shack(Shack.CAT + slow);
+                var first = shack.connect();
+                var second = shack.connect()) {
+            converse(first, "T 1 > RPRT 0/\nT 0 > RPRT 0/\nF 14074000 > RPRT 0/");
+            first.send("T 1\n");
+            shack.until("it waits", () -> shack.state("rigctld/hf").contains("waiting':'"));
+            Thread.sleep(200);
+            second.send("T 1\n");
+            assertThat(List.of(first.reply(), second.reply())).containsOnly("RPRT -9/");
+            for (int look = 0; look < 200; look++) {
+                assertThat(shack.keyed()).isFalse();
+                Thread.sleep(10);
+            }
+            converse(second, "T 1 > RPRT 0/");
         }
     }
 

@@ -52,9 +52,13 @@ final class Shack implements AutoCloseable {
             socket.getOutputStream().write(text.getBytes(StandardCharsets.ISO_8859_1));
         }
 
-        /** Reads only once, as Gpredict does. */
         String ask(String line) throws IOException {
             send(line + "\n");
+            return reply();
+        }
+
+        /** Reads only once, as Gpredict does. */
+        String reply() throws IOException {
             byte[] reply = new byte[1024];
             int count = socket.getInputStream().read(reply);
             return new String(reply, 0, Math.max(0, count), StandardCharsets.ISO_8859_1).replace('\n', '/');

@@ -99,6 +99,15 @@ class ProgramsTest {
     }
 
     @Test
+    void aRequestThatComesAfterItsDeadlineNeverKeys() {
+        long askedMs = shack.nanos / 1_000_000;
+        keyedWithin(2000);
+        wsjtx.key(askedMs);
+        assertThat(keyedWithin(100)).isFalse();
+        assertThat(shack.events("refused", "reason")).singleElement().asString().contains("within 2 s");
+    }
+
+    @Test
     void aProgramEndsOnlyItsOwnTransmission() {
         var other = new SteppedProgram(shack, "hf");
         wsjtx.key();
@@ -179,8 +188,9 @@ class ProgramsTest {
     @Test
     void noOtherDoorSpeaksForAProgramAndNoRuleResumesOne() {
         wsjtx.connection.askForPtt(true);
-        shack.send("rigctld/hf", "{'action':'KEY','client':'test#1'}");
+        shack.send("rigctld/hf", "{'action':'KEY','client':'test#1','asked_ms':1e12}");
         assertThat(keyedWithin(50)).isFalse();
+        assertThat(shack.events("refused", "code")).containsExactly("not-allowed");
         assertThatThrownBy(() -> Rehearsal.check(ConfigReader.parse(CONFIG + """
                         [rule.again]
                         when = { at = "7:30", zone = "UTC" }

@@ -240,6 +240,40 @@ class RadioStateTest {
     }
 
     @Test
+    void theWaitForAnAntennaIsNoTimeUnderPower() {
+        start(CONFIG + GUARD + """
+                [channel.dipole]
+                line = "pi:5"
+                switches = "hf"
+                group = "antenna"
+                bands_khz = [[7000, 7300]]
+                settle_ms = 900
+                """);
+        rig().answerLevel("SWR", "0.000000");
+        for (int over = 0; over < 3; over++) {
+            shack.send("radio/hf", "ON").run(800).send("all-off", "").run(1000);
+        }
+        assertThat(faults()).isEmpty();
+
+        // What the meter holds from the last antenna says nothing of this one.
+        rig().answerLevel("SWR", "9");
+        shack.send("radio/hf", "ON").run(800);
+        rig().answerLevel("SWR", "1.1");
+        assertThat(shack.run(2000).keyed("hf")).isTrue();
+    }
+
+    @Test
+    void norIsTheGapBetweenBursts() {
+        start(MODEM + GUARD);
+        rig().answerLevel("SWR", "0.000000");
+        assertThat(ask("modem", "{'call':'ABCD'}")).isEqualTo(TAKEN);
+        shack.run(2200);
+        assertThat(faults()).isEmpty();
+        shack.run(2500);
+        assertThat(faults()).singleElement().asString().contains("could not be read");
+    }
+
+    @Test
     void shortOversWithNoReadingAddUpAndARadioWithNoMeterIsNotKeyed() {
         start(CONFIG + GUARD);
         rig().answerLevel("SWR", "RPRT -9");
@@ -305,6 +339,46 @@ class RadioStateTest {
         assertThat(ask("{'frequency_khz':7043.5}")).contains("another antenna");
         assertThat(shack.run(500).keyed("hf")).isTrue();
         assertThat(shack.closedRelays()).containsExactly("low");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"frequency_khz, 7039, 7040", "frequency_khz, 7099, 7100", "split_khz, 7199, 7201"})
+    void norMayAStepChangeABandDecoderOrLeaveEveryAntenna(String key, int fromKhz, int toKhz) {
+        start(CONFIG + AntennaPins.TABLES);
+        take("{'split':%s}".formatted(key.equals("split_khz")), "{'%s':%d}".formatted(key, fromKhz - 1), "ON");
+        List<String> closed = shack.runUntil(() -> shack.keyed("hf")).closedRelays();
+        take("{'%s':%d}".formatted(key, fromKhz));
+        assertThat(ask("{'%s':%d}".formatted(key, toKhz))).contains("another antenna");
+        assertThat(shack.run(500).keyed("hf")).isTrue();
+        assertThat(shack.closedRelays()).isEqualTo(closed);
+    }
+
+    @Test
+    void aTuningIsReadBackAndOneThatIsMissedIsUnconfirmed() {
+        start(CONFIG);
+        assertThat(ask("{'frequency_khz':70000}")).startsWith("UNCONFIRMED").contains("70000 kHz");
+        take("{'frequency_khz':7040}");
+        assertThat(ask("{'frequency_khz':7100}")).isEqualTo(TAKEN);
+        assertThat(state()).contains("'frequency_khz':7100");
+        shack.send("radio/hf", "{'frequency_khz':7120}");
+        take("{'frequency_khz':7130}");
+        assertThat(shack.events("command", "doubt")).containsOnly("");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"frequency_khz, OFF", "split_khz, ON"})
+    void aProgramStepsAnOperatorsOverButNotTheModems(String key, String split) {
+        start(MODEM);
+        take("{'split':'" + split + "'}", "ON");
+        shack.sendBy("rigctld", "radio/hf", "{'" + key + "':7041}").run(500);
+        take("OFF");
+        assertThat(ask("modem", "{'mode':'fec','send':'CQ CQ CQ'}")).isEqualTo(TAKEN);
+        shack.runUntil(() -> shack.keyed("hf"));
+        shack.sendBy("rigctld", "radio/hf", "{'" + key + "':7041}").run(100);
+        shack.sendBy("rigctld", "radio/hf", "{'" + key + "':7042}").run(500);
+        assertThat(state()).contains("'ptt':'ON'", "'" + key + "':7041");
+        assertThat(shack.events("refused", "reason")).singleElement().asString().contains("keyed by the modem");
+        take("{'" + key + "':7041.5}");
     }
 
     @Test

@@ -19,22 +19,27 @@ final class SteppedProgram {
     }
 
     void key() {
+        key(shack.nanos / 1_000_000);
+    }
+
+    void key(long askedMs) {
         connection.alive();
         connection.askForPtt(true);
-        order(Programs.Action.KEY);
+        order(Programs.Action.KEY, askedMs);
     }
 
     void unkey() {
-        order(Programs.Action.UNKEY);
+        order(Programs.Action.UNKEY, 0);
         connection.askForPtt(false);
     }
 
-    private void order(Programs.Action action) {
+    private void order(Programs.Action action, long askedMs) {
+        var fields = Map.of("action", action.name(), "client", connection.name(), "asked_ms", askedMs);
         shack.station
                 .inbox()
                 .submit(
                         new Origin(Programs.DOOR, connection.name()),
                         Programs.path(radio),
-                        () -> Payload.ofFields(Map.of("action", action.name(), "client", connection.name())));
+                        () -> Payload.ofFields(fields));
     }
 }
