@@ -1,27 +1,54 @@
 package radio.shackhand.mailbox;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A person on packet, who has AMTOR's commands with a line end for +?, and /EX or Ctrl-Z to end a text. */
+/** A person on packet or telnet, who has the usual BBS commands, and AMTOR's with a line end for +?. */
 final class PacketUser implements PacketRole {
     private static final Pattern TEXT = Pattern.compile("\\s*TEXT(?:\\s|\\z)", Pattern.CASE_INSENSITIVE);
+    private static final Pattern OWN_MAIL = Pattern.compile("(LM?|RM|KM)|(LL|R|K|SR)\\s*+([0-9]{1,18})?");
+    private static final Map<String, String> SHORT =
+            Map.of("B", "BYE", "?", "HELP", "H", "HELP", "I", "INFO", "S", "SP");
+    private static final Set<Request> NO_TITLES =
+            Set.of(Request.Word.BYE, Request.Word.HELP, Request.Word.LIST, Request.Word.QTC, new Request.Info(null));
     private static final int MOST_ERRORS = 20;
+    private static final String ASK_TITLE = "THE WORD TEXT MAY BE LEFT OUT. ENTER THE TITLE:";
+    private static final String ASK_TEXT = "ENTER THE MESSAGE. END IT WITH /EX ON A LINE OF ITS OWN, OR CTRL-Z";
+    private static final String HELP = """
 
+            L, LM, LL 5: LIST YOUR MAIL, OR THE LAST 5
+            R 3, RM: READ MESSAGE 3, OR ALL YOURS
+            K 3, KM: REMOVE MESSAGE 3, OR ALL THAT YOU HAVE READ
+            S, SP CALL (@ ADDRESS): SEND, WITH PROMPTS. SR (3): REPLY
+            J: STATIONS HEARD. I: INFORMATION. B: BYE
+            END A TEXT WITH /EX ON A LINE OF ITS OWN, OR CTRL-Z""";
+
+    private final Mailbox mailbox;
     private final String own;
     private final Answerer answerer;
     private final AssistantDesk desk;
+    private final Proofs proofs;
     private final boolean loggedIn;
+    private @Nullable OwnMail mail;
     private @Nullable PacketText text;
+    private boolean wantsTitle;
+    private int errorsInARow;
     private boolean done;
 
+    /** One who is {@code loggedIn} keeps that callsign. */
     PacketUser(Mailbox mailbox, String own, AssistantDesk desk, Proofs proofs, boolean loggedIn) {
+        this.mailbox = mailbox;
         this.own = own;
         this.desk = desk;
-        answerer = new Answerer(mailbox, own, null, false, proofs);
+        this.proofs = proofs;
         this.loggedIn = loggedIn;
+        answerer = new Answerer(mailbox, own, null, false, proofs);
     }
 
     /** A station that connects under an alias is asked to sign on. */
@@ -36,22 +63,26 @@ final class PacketUser implements PacketRole {
     }
 
     boolean midText() {
-        return text != null;
+        return text != null || wantsTitle;
     }
 
     @Override
-    public String hear(String line) throws Broken {
+    public String hear(String line) throws MailException, Broken {
+        if (mail != null) {
+            mail.markRead();
+        }
         Matcher start = TEXT.matcher(line);
         String reply;
         if (text != null) {
             reply = gather(text, line);
         } else if (start.lookingAt()) {
-            text = new PacketText();
-            reply = gather(text, line.substring(start.end()));
+            reply = beginText(line.substring(start.end()));
+        } else if (wantsTitle && isTitle(line)) {
+            reply = title(line);
         } else {
             reply = obey(line);
         }
-        if (answerer.errorsInARow() >= MOST_ERRORS) {
+        if (errorsInARow >= MOST_ERRORS) {
             throw new Broken("too many errors");
         }
         return reply;
@@ -60,6 +91,33 @@ final class PacketUser implements PacketRole {
     @Override
     public boolean done() {
         return done;
+    }
+
+    /** A caller may put a wrong SP right, ask for help or leave, before the text. */
+    private boolean isTitle(String line) {
+        Request request = RequestParser.parse(inAmtorWords(line));
+        if (request instanceof Request.Send send) {
+            return !Names.isCallsign(send.to()) && !send.to().equals("SYSOP") && send.at() == null;
+        }
+        if (request instanceof Request.SignOn signOn) {
+            return !signOn.called().equals(own);
+        }
+        return !line.isBlank() && !NO_TITLES.contains(request) && !line.strip().equalsIgnoreCase("L");
+    }
+
+    private String title(String line) throws Broken {
+        if (line.strip().matches("(?i)/EX|/AB.*|" + PacketLines.END_OF_TEXT)) {
+            wantsTitle = false;
+            return prompted("NO TITLE, SO NOTHING IS STORED");
+        }
+        String stored = beginText(line);
+        return stored.isEmpty() ? ASK_TEXT + "\n" : stored;
+    }
+
+    private String beginText(String title) throws Broken {
+        wantsTitle = false;
+        text = new PacketText();
+        return gather(text, title);
     }
 
     private String gather(PacketText open, String line) throws Broken {
@@ -74,39 +132,98 @@ final class PacketUser implements PacketRole {
         return prompted(answerer.answer(new Request.Text(open.text())));
     }
 
-    private String obey(String line) {
+    private String obey(String line) throws MailException, Broken {
         String housekeeping = desk.answer(RequestParser.words(line));
         if (housekeeping != null) {
             answerer.forgetReading();
             return prompted(housekeeping);
         }
-        Request request = RequestParser.parse(inAmtorWords(line));
+        String command = inAmtorWords(line);
+        String caller = caller();
+        Matcher usual = OWN_MAIL.matcher(loggedIn && command.equals("LIST") ? "L" : command);
+        if (caller != null && usual.matches()) {
+            answerer.forgetReading();
+            return proofs.entitled(caller) ? ownMail(caller, usual) : prompted(answerer.unproved());
+        }
+        if (command.equals("J")) {
+            answerer.forgetReading();
+            return prompted(Replies.heard(mailbox.heard(OwnMail.LISTED)));
+        }
+        Request request = RequestParser.parse(command);
         if (request == Request.Word.BYE) {
             done = true;
             return "BYE\nDE " + own + " SK\n";
         }
         if (loggedIn
                 && request instanceof Request.SignOn signOn
-                && !signOn.caller().equals(caller())) {
-            return prompted("ERROR: YOU ARE LOGGED IN AS " + caller());
+                && !signOn.caller().equals(caller)) {
+            return prompted("ERROR: YOU ARE LOGGED IN AS " + caller);
         }
-        String reply = answerer.answer(request);
-        boolean hint = request == Request.Word.HELP || (request instanceof Request.Send && reply.startsWith("SP"));
-        return prompted(reply + (hint ? "\nEND A TEXT WITH /EX ON A LINE OF ITS OWN, OR CTRL-Z" : ""));
+        String reply = answerer.answer(request) + (request == Request.Word.HELP ? HELP : "");
+        if (request instanceof Request.Send || !Objects.equals(caller, caller())) {
+            wantsTitle = request instanceof Request.Send && reply.startsWith("SP");
+        }
+        return prompted(reply);
+    }
+
+    private String ownMail(String caller, Matcher command) throws MailException, Broken {
+        OwnMail mine = mail != null && mail.caller().equals(caller) ? mail : new OwnMail(mailbox, caller);
+        mail = mine;
+        String word = Objects.requireNonNullElse(command.group(1), command.group(2));
+        long number = command.group(3) == null ? 0 : Long.parseLong(command.group(3));
+        if (word.equals("SR")) {
+            return reply(mine.toAnswer(number));
+        }
+        if (number == 0 && List.of("R", "K").contains(word)) {
+            return prompted("ERROR: SEND " + word + " AND A NUMBER. LM LISTS THEM");
+        }
+        return prompted(
+                switch (word) {
+                    case "R" -> mine.read(number);
+                    case "RM" -> mine.readAll();
+                    case "K" -> mine.kill(number);
+                    case "KM" -> mine.killRead();
+                    default -> mine.list(number == 0 ? OwnMail.LISTED : number);
+                });
+    }
+
+    private String reply(@Nullable Message original) throws MailException, Broken {
+        if (original == null) {
+            return prompted("ERROR: SEND SR AND THE NUMBER OF ONE OF YOUR MESSAGES");
+        }
+        String to = original.content().envelope().from();
+        String at = RouteHeaders.origin(original.content().headers());
+        String source = original.source();
+        if (at == null && source != null && mailbox.configured().table().containsValue(source)) {
+            at = source;
+        }
+        String line = "SP " + to + (at == null ? "" : " AT " + at);
+        String opened = answerer.answer(new Request.Send(line, to, at, null, null));
+        if (!opened.startsWith("SP")) {
+            return prompted(opened);
+        }
+        String title = "Re: " + original.content().title().replaceFirst("(?i)^RE: *", "");
+        while (title.length() > Draft.LONGEST_TITLE) {
+            title = title.substring(0, title.offsetByCodePoints(title.length(), -1));
+        }
+        beginText(title);
+        return PacketText.safe(line + "\n" + title) + "\n" + ASK_TEXT + "\n";
     }
 
     private static String inAmtorWords(String line) {
-        String command = line.strip().toUpperCase(Locale.ROOT);
-        return switch (command) {
-            case "B" -> "BYE";
-            case "?", "H" -> "HELP";
-            case "L" -> "LIST";
-            default ->
-                command.replaceFirst("@", " AT ").replaceFirst("<", " FROM ").replaceFirst(" \\$", " BID ");
-        };
+        String[] words = line.strip().toUpperCase(Locale.ROOT).split("\\s+", 2);
+        // A title may well begin with I.
+        boolean whole = words.length == 1 || words[0].equals("S");
+        String first = whole ? SHORT.getOrDefault(words[0], words[0]) : words[0];
+        return (words.length == 1 ? first : first + " " + words[1])
+                .replaceFirst("@", " AT ")
+                .replaceFirst("<", " FROM ")
+                .replaceFirst(" \\$", " BID ")
+                .replaceFirst("^(SP [A-Z0-9/]+)-[0-9]{1,2}\\b", "$1");
     }
 
     private String prompted(String reply) {
-        return PacketText.safe(reply) + "\nDE " + own + ">\n";
+        errorsInARow = reply.startsWith("ERROR") || reply.startsWith("QRZ?") ? errorsInARow + 1 : 0;
+        return PacketText.safe(reply) + (wantsTitle ? "\n" + ASK_TITLE : "") + "\nDE " + own + ">\n";
     }
 }

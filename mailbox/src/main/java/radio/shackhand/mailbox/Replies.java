@@ -2,6 +2,7 @@ package radio.shackhand.mailbox;
 
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 
 /** The wording of the longer answers, all within the teleprinter alphabet. */
@@ -52,6 +53,14 @@ final class Replies {
     private static String heading(Message message) {
         return "NR " + message.number() + " FROM "
                 + message.content().envelope().from() + " " + TIME.format(message.created()) + "\n";
+    }
+
+    static String heard(List<Heard> stations) {
+        var text = new StringBuilder(stations.isEmpty() ? "NO STATIONS HEARD" : "STATIONS HEARD");
+        for (Heard each : stations) {
+            text.append('\n').append(each.callsign() + " " + TIME.format(each.last()) + " " + each.link());
+        }
+        return text.toString();
     }
 
     static String listed(Message message) {

@@ -3,11 +3,14 @@ package radio.shackhand.mailbox;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code R:} lines that packet mailboxes put on top of a message, and how they cross AMTOR, which has no @. */
 final class RouteHeaders {
     private static final Pattern LINE = Pattern.compile("R:[0-9]{6}/[0-9]{4}");
+    private static final Pattern ADDRESS = Pattern.compile("@:?([\\p{Alnum}#./-]*\\p{Alnum})");
 
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuMMdd/HHmm'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -28,6 +31,12 @@ final class RouteHeaders {
         return Pattern.compile("@:?" + Pattern.quote(callsign) + "(?![A-Z0-9])", Pattern.CASE_INSENSITIVE)
                 .matcher(headers)
                 .find();
+    }
+
+    /** The address of the mailbox that wrote the oldest line, or null if there is none. */
+    static @Nullable String origin(String headers) {
+        Matcher address = ADDRESS.matcher(headers.substring(headers.lastIndexOf('\n') + 1));
+        return address.find() ? address.group(1).toUpperCase(Locale.ROOT) : null;
     }
 
     static String toAir(String headers) {

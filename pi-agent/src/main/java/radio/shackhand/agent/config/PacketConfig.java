@@ -2,6 +2,8 @@ package radio.shackhand.agent.config;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Map;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 
 /** One {@code [packet.NAME]} table, with the partners that are reached through it. */
@@ -18,6 +20,15 @@ public record PacketConfig(
         @Override
         public String toString() {
             return username + "@" + host + ":" + port;
+        }
+    }
+
+    /** {@code passwords} are by callsign. */
+    @ApiStatus.Internal
+    public record TelnetServer(String bind, int port, Map<String, String> passwords) implements Transport {
+        @Override
+        public String toString() {
+            return bind + " port " + port;
         }
     }
 

@@ -18,6 +18,7 @@ import radio.shackhand.controllers.scenes.Scene;
 import radio.shackhand.controllers.synthesizer.Synthesizer;
 import radio.shackhand.controllers.transmitter.Transmitter;
 import radio.shackhand.mailbox.Routes;
+import radio.shackhand.mailbox.Secrets;
 import radio.shackhand.modem.arq.ArqSettings;
 
 /**
@@ -316,7 +317,18 @@ public record StationConfig(
             Routes routes,
             List<String> partners,
             Forwarder.Settings calls,
-            List<PacketConfig> packet) {}
+            List<PacketConfig> packet,
+            Secrets secrets) {
+        public Mailbox(
+                Path folder,
+                int quota,
+                Routes routes,
+                List<String> partners,
+                Forwarder.Settings calls,
+                List<PacketConfig> packet) {
+            this(folder, quota, routes, partners, calls, packet, Secrets.NONE);
+        }
+    }
 
     /** The {@code [modem]} table; {@code level} scales the audio sent. */
     public record Modem(String radio, int centreHz, boolean lowerSideband, float level, Link link, ModeBook modes) {}

@@ -36,6 +36,27 @@ public final class MailFeature implements ReadsConfig, Wires, Narrates, Stores, 
         return root.named("partner", MOST_PARTNERS);
     }
 
+    /** The tables {@code [KEY.CALLSIGN]} under that one. */
+    public static List<Section> users(Section parent, String key, int most) {
+        List<Section> users = parent.named(key, most);
+        for (Section user : users) {
+            if (!user.name().matches("(?=.*[0-9])(?=.*[A-Z])[A-Z0-9]{3,12}")) {
+                user.error("", "write a callsign in capitals, with no SSID");
+            }
+        }
+        return users;
+    }
+
+    /** The one line in the file that the key names. No error shows it. */
+    public static String secret(Section section, String key, String example, int shortest) {
+        String text = section.require(key, example).fileText(key);
+        if (text != null && (text.strip().length() < shortest || !text.strip().matches("[ -~]{1,80}"))) {
+            section.error(
+                    key, section.path(key) + " must hold one line of " + shortest + " to 80 plain ASCII characters");
+        }
+        return text == null ? "" : text.strip();
+    }
+
     @Override
     public void read(Reading reading) {
         String radio = reading.find(StationConfig.Modem.class)
@@ -47,8 +68,9 @@ public final class MailFeature implements ReadsConfig, Wires, Narrates, Stores, 
 
     @Override
     public void record(RecordedTables tables) {
-        tables.keep("mailbox");
-        tables.keep("partner");
+        // A replay has none of the files of secrets.
+        tables.keep("mailbox").forEach(mailbox -> mailbox.remove("user"));
+        tables.keepNamed("partner").forEach(partner -> partner.remove("secret_file"));
     }
 
     @Override

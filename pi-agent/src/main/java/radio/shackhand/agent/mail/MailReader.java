@@ -4,8 +4,10 @@ import static radio.shackhand.controllers.Payload.quote;
 
 import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.Section;
 import radio.shackhand.agent.config.StationConfig;
@@ -17,12 +19,15 @@ import radio.shackhand.controllers.forwarder.Partner;
 import radio.shackhand.controllers.radio.Dial;
 import radio.shackhand.controllers.radio.Emission;
 import radio.shackhand.controllers.scanner.Spot;
+import radio.shackhand.mailbox.Assistants;
 import radio.shackhand.mailbox.Routes;
+import radio.shackhand.mailbox.Secrets;
 import radio.shackhand.modem.arq.Selcal;
 
 /** Reads the {@code [mailbox]} and {@code [partner.CALLSIGN]} tables. */
 final class MailReader {
     private static final int MOST_WINDOWS = 24;
+    private static final int MOST_USERS = 256;
 
     private final @Nullable Radio radio;
     private final @Nullable Scan scan;
@@ -66,6 +71,7 @@ final class MailReader {
                 readCalls(partner);
             }
         }
+        Secrets secrets = secrets(section, partners);
         if (site.data() == null) {
             section.missing("a folder for its mail; set data in [station]");
             return null;
@@ -76,7 +82,27 @@ final class MailReader {
                 routes,
                 partners.stream().map(Section::name).toList(),
                 new Forwarder.Settings(List.copyOf(called), automatic),
-                List.of());
+                List.of(),
+                secrets);
+    }
+
+    private static Secrets secrets(Section mailbox, List<Section> partners) {
+        Map<String, String> secrets = new HashMap<>();
+        for (Section partner : partners) {
+            if (partner.has("secret_file")) {
+                secrets.put(partner.name(), secret(partner));
+            }
+        }
+        for (Section user : MailFeature.users(mailbox, "user", MOST_USERS)) {
+            if (secrets.put(user.name(), secret(user)) != null) {
+                user.error("", user.name() + " has a secret as a partner already; remove one of the two");
+            }
+        }
+        return new Secrets(secrets);
+    }
+
+    private static String secret(Section table) {
+        return MailFeature.secret(table, "secret_file", "\"k1abc.secret\"", Assistants.SHORTEST_SECRET);
     }
 
     private static Routes via(Routes routes, String callsign, Section section, String key) {

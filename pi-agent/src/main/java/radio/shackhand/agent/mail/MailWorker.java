@@ -210,6 +210,7 @@ final class MailWorker extends NamedWorker {
             mailbox = Mailbox.openOrReplace(settings.folder(), wallClock, this::report);
             readDamage();
             mailbox.configure(settings.routes());
+            mailbox.guard(settings.secrets());
             mailbox.setQuota(settings.quota());
             nextLookMs = Long.MIN_VALUE;
         } catch (MailException | IllegalArgumentException e) {

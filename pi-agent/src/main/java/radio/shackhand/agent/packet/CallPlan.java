@@ -31,6 +31,10 @@ final class CallPlan {
         failures = old.failures;
     }
 
+    boolean failing() {
+        return failures > 0;
+    }
+
     void ask(boolean now) {
         asked = now;
     }

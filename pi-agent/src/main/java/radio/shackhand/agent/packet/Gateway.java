@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.PacketConfig;
 import radio.shackhand.agent.io.Clock;
 import radio.shackhand.agent.io.Worker;
@@ -22,6 +23,7 @@ import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.transmitter.Transmitter;
 import radio.shackhand.hw.serial.DataPort;
 import radio.shackhand.hw.serial.JSerialCommDataPort;
+import radio.shackhand.mailbox.Secrets;
 
 /** The control loop's view of the packet links: their states, their faults, and what keeps them off the air. */
 public final class Gateway implements Controller {
@@ -33,16 +35,18 @@ public final class Gateway implements Controller {
     /** {@code folder} is the mailbox's, whose store someone else makes and configures. */
     public Gateway(
             List<PacketConfig> links, Path folder, Faults faults, Events events, InstantSource wallClock, Clock clock) {
-        this(links, folder, faults, events, wallClock, clock, Optional::empty, () -> {}, Gateway::serialPort);
+        this(links, folder, null, faults, events, wallClock, clock, Optional::empty, () -> {}, Gateway::serialPort);
     }
 
     /**
+     * @param secrets null to leave the store's list of those who have one as it is
      * @param hold asked each tick; while it gives a reason, radio links neither call nor answer, and drop any contact
      * @param checkStore run on a link's thread whenever the link meets damage in the store
      */
     Gateway(
             List<PacketConfig> links,
             Path folder,
+            @Nullable Secrets secrets,
             Faults faults,
             Events events,
             InstantSource wallClock,
@@ -58,8 +62,11 @@ public final class Gateway implements Controller {
                     ? new AgwLink(agw)
                     : config.transport() instanceof PacketConfig.Tnc2 tnc
                             ? new Tnc2Link(tnc, ports.apply(tnc))
-                            : new TelnetLink((PacketConfig.Telnet) config.transport());
-            workers.add(new LinkWorker(config, link, folder, events, wallClock, clock, () -> this.checkStore.run()));
+                            : config.transport() instanceof PacketConfig.TelnetServer server
+                                    ? new TelnetServerLink(server, events)
+                                    : new TelnetLink((PacketConfig.Telnet) config.transport());
+            workers.add(new LinkWorker(
+                    config, link, folder, secrets, events, wallClock, clock, () -> this.checkStore.run()));
         }
     }
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,6 +31,7 @@ import radio.shackhand.mailbox.Mailbox;
 import radio.shackhand.mailbox.PacketPort;
 import radio.shackhand.mailbox.PacketSession;
 import radio.shackhand.mailbox.PartnerStatus;
+import radio.shackhand.mailbox.Secrets;
 
 /** Works one link: keeps it open, answers its callers and calls its partners. */
 final class LinkWorker extends NamedWorker {
@@ -43,6 +45,7 @@ final class LinkWorker extends NamedWorker {
     private final PacketConfig config;
     private final PacketLink link;
     private final Path folder;
+    private final @Nullable Secrets secrets;
     private final Events events;
     private final InstantSource wallClock;
     private final Clock clock;
@@ -59,6 +62,7 @@ final class LinkWorker extends NamedWorker {
     private long nextLookMs = Long.MIN_VALUE;
     private long shownToMs;
     private @Nullable String linkTrouble;
+    private @Nullable String callTrouble;
     private @Nullable String storeTrouble;
     private volatile @Nullable String hold = "the station is starting";
     private volatile @Nullable String trouble;
@@ -68,6 +72,7 @@ final class LinkWorker extends NamedWorker {
             PacketConfig config,
             PacketLink link,
             Path folder,
+            @Nullable Secrets secrets,
             Events events,
             InstantSource wallClock,
             Clock clock,
@@ -77,12 +82,20 @@ final class LinkWorker extends NamedWorker {
         this.damaged = damaged;
         this.link = link;
         this.folder = folder;
+        this.secrets = secrets;
         this.events = events;
         this.wallClock = wallClock;
         this.clock = clock;
         var random = new SplittableRandom();
-        config.partners().forEach(partner -> plans.add(new CallPlan(partner, random)));
-        Map<String, String> secrets = config.assistants().stream()
+        Set<String> served = new HashSet<>();
+        if (config.transport() instanceof PacketConfig.TelnetServer server) {
+            // A login shows who it is, so a partner has its queue whichever link we call it by.
+            served.addAll(server.passwords().keySet());
+        } else {
+            config.partners().forEach(partner -> plans.add(new CallPlan(partner, random)));
+            served.addAll(callsigns(plans));
+        }
+        Map<String, String> assistants = config.assistants().stream()
                 .collect(Collectors.toMap(PacketConfig.Assistant::callsign, PacketConfig.Assistant::secret));
         Map<String, Charset> charsets = new HashMap<>();
         for (PacketConfig.Partner partner : config.partners()) {
@@ -90,12 +103,7 @@ final class LinkWorker extends NamedWorker {
                 charsets.put(partner.callsign(), partner.charset());
             }
         }
-        port = new PacketPort(
-                config.name(),
-                config.area(),
-                config.partners().stream().map(PacketConfig.Partner::callsign).collect(Collectors.toSet()),
-                new Assistants(secrets, this::report),
-                charsets);
+        port = new PacketPort(config.name(), config.area(), served, new Assistants(assistants, this::report), charsets);
         link.silence(silent);
     }
 
@@ -104,11 +112,16 @@ final class LinkWorker extends NamedWorker {
     }
 
     boolean radio() {
-        return !(config.transport() instanceof PacketConfig.Telnet);
+        return config.transport() instanceof PacketConfig.Agw || config.transport() instanceof PacketConfig.Tnc2;
     }
 
+    /** Those that it can call. */
     Set<String> partners() {
-        return port.partners();
+        return callsigns(plans);
+    }
+
+    private static Set<String> callsigns(List<CallPlan> plans) {
+        return plans.stream().map(plan -> plan.partner().callsign()).collect(Collectors.toSet());
     }
 
     LinkState state() {
@@ -139,6 +152,7 @@ final class LinkWorker extends NamedWorker {
 
     /** The old plans are read only once their thread has ended. */
     void carry(Carry carry) {
+        link.carry(carry);
         for (CallPlan plan : plans) {
             CallPlan old = carry.keep(plan.partner().callsign(), plan);
             if (carry.restoring()) {
@@ -204,7 +218,9 @@ final class LinkWorker extends NamedWorker {
         storeReady = false;
         if (Mailbox.exists(folder)) {
             try (Mailbox mailbox = open()) {
-                queued = mailbox.partners().stream()
+                List<PartnerStatus> partners = mailbox.partners();
+                callTrouble = radio() ? null : repeatedFailure(partners);
+                queued = partners.stream()
                         .filter(partner -> partner.queued() > 0)
                         .map(PartnerStatus::callsign)
                         .collect(Collectors.toSet());
@@ -216,11 +232,22 @@ final class LinkWorker extends NamedWorker {
         nextLookMs = clock.ms() + (storeReady ? LOOK_MS : LOOK_MS / 10);
     }
 
+    /** A partner on the air may be out of reach for hours, but one on telnet has no such excuse. */
+    private @Nullable String repeatedFailure(List<PartnerStatus> statuses) {
+        return statuses.stream()
+                .filter(each -> each.failures() > 1 && partners().contains(each.callsign()))
+                .map(each -> "calls to " + each.callsign() + " keep failing: " + each.lastResult())
+                .findFirst()
+                .orElse(null);
+    }
+
     private void answer(Circuit caller) {
         Mailbox mailbox = null;
         try {
             mailbox = open();
-            var session = PacketSession.answering(mailbox, port, caller.station(), clock.ms());
+            var session = radio()
+                    ? PacketSession.answering(mailbox, port, caller.station(), clock.ms())
+                    : PacketSession.loggedIn(mailbox, port, caller.station(), false, clock.ms());
             contacts.add(new PacketContact(mailbox, session, caller, null, clock.ms()));
         } catch (MailException e) {
             unusable(mailbox, e);
@@ -235,7 +262,7 @@ final class LinkWorker extends NamedWorker {
                 plan.ask(true);
             }
             // Only a call can show that a telnet link works again.
-            boolean wanted = queued.contains(partner.callsign()) || (!radio() && linkTrouble != null);
+            boolean wanted = queued.contains(partner.callsign()) || (!radio() && plan.failing()) || callTrouble != null;
             if (!silent
                     && cut.get() == null
                     && link.canCall()
@@ -253,7 +280,9 @@ final class LinkWorker extends NamedWorker {
         Mailbox mailbox = null;
         try {
             mailbox = open();
-            var session = PacketSession.calling(mailbox, port, partner.callsign(), clock.ms());
+            var session = radio()
+                    ? PacketSession.calling(mailbox, port, partner.callsign(), clock.ms())
+                    : PacketSession.loggedIn(mailbox, port, partner.callsign(), true, clock.ms());
             Circuit circuit = link.call(partner, clock.ms());
             circuit.write(partner.command().isEmpty() ? "" : partner.command() + "\r");
             contacts.add(new PacketContact(mailbox, session, circuit, plan, clock.ms()));
@@ -267,19 +296,28 @@ final class LinkWorker extends NamedWorker {
         if (clock.ms() >= shownToMs) {
             storeTrouble = null;
         }
-        trouble = linkTrouble != null ? linkTrouble : storeTrouble;
+        trouble = linkTrouble != null ? linkTrouble : storeTrouble != null ? storeTrouble : callTrouble;
         List<String> stations = contacts.stream().map(PacketContact::station).toList();
         if (linkTrouble != null) {
             state = new LinkState("down", linkTrouble, stations);
         } else if (silent) {
             state = new LinkState("held", Objects.requireNonNullElse(hold, "the mailbox is not open"), stations);
         } else {
-            state = new LinkState(link.up() || !radio() ? "ready" : "starting", "", stations);
+            state = new LinkState(link.up() || link instanceof TelnetLink ? "ready" : "starting", "", stations);
         }
     }
 
     private Mailbox open() throws MailException {
-        return Mailbox.open(folder, wallClock, this::report);
+        Mailbox mailbox = Mailbox.open(folder, wallClock, this::report);
+        try {
+            if (secrets != null) {
+                mailbox.guard(secrets);
+            }
+            return mailbox;
+        } catch (MailException e) {
+            mailbox.close();
+            throw e;
+        }
     }
 
     private void unusable(@Nullable Mailbox mailbox, MailException e) {

@@ -25,7 +25,7 @@ public final class PacketFeature implements ReadsConfig, Wires, Narrates {
 
     @Override
     public void read(Reading reading) {
-        var reader = new PacketReader(reading.root, reading.site.callsign());
+        var reader = new PacketReader(reading.root, reading.site.callsign(), reading.listeners);
         if (!reading.root.has("mailbox")) {
             return;
         }
@@ -34,7 +34,13 @@ public final class PacketFeature implements ReadsConfig, Wires, Narrates {
                 .forEach(reader::partner);
         for (StationConfig.Mailbox box : reading.take(StationConfig.Mailbox.class)) {
             reading.share(new StationConfig.Mailbox(
-                    box.folder(), box.quota(), box.routes(), box.partners(), box.calls(), reader.links()));
+                    box.folder(),
+                    box.quota(),
+                    box.routes(),
+                    box.partners(),
+                    box.calls(),
+                    reader.links(),
+                    box.secrets()));
         }
     }
 
@@ -56,6 +62,7 @@ public final class PacketFeature implements ReadsConfig, Wires, Narrates {
         Gateway gateway = parts.addUnrecorded(new Gateway(
                 settings.packet(),
                 settings.folder(),
+                settings.secrets(),
                 parts.faults,
                 parts.outlet,
                 parts.wallClock,

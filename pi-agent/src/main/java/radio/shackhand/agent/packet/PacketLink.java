@@ -3,6 +3,7 @@ package radio.shackhand.agent.packet;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.PacketConfig;
+import radio.shackhand.controllers.Carry;
 
 /** A way to other packet stations, used by one thread. */
 interface PacketLink {
@@ -22,6 +23,9 @@ interface PacketLink {
 
     /** While silenced, a radio link neither answers nor sends anything. Change it only while the link is closed. */
     void silence(boolean silent);
+
+    /** What outlasts a reload. */
+    default void carry(Carry carry) {}
 
     /** Ends every circuit at once, without a word on the air. The next {@link #service} opens it afresh. */
     void close(String why);

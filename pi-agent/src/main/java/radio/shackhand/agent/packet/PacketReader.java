@@ -5,15 +5,19 @@ import static radio.shackhand.controllers.Payload.quote;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.agent.config.Bind;
+import radio.shackhand.agent.config.Listeners;
 import radio.shackhand.agent.config.MqttReader;
 import radio.shackhand.agent.config.Nearest;
 import radio.shackhand.agent.config.PacketConfig;
 import radio.shackhand.agent.config.Section;
+import radio.shackhand.agent.mail.MailFeature;
 import radio.shackhand.mailbox.Assistants;
 import radio.shackhand.mailbox.PacketPort;
 
@@ -21,6 +25,7 @@ import radio.shackhand.mailbox.PacketPort;
 final class PacketReader {
     private static final int MOST_LINKS = 8;
     private static final int MOST_ASSISTANTS = 8;
+    private static final int MOST_USERS = 64;
     private static final int MOST_DIGIPEATERS = 7;
     private static final String AX25 = "[A-Z0-9]{1,6}(-([1-9]|1[0-5]))?";
     private static final String ONE_LINE = "[ -~]{1,80}";
@@ -31,7 +36,7 @@ final class PacketReader {
     private final String callsign;
     private final Map<String, LinkTable> links = new LinkedHashMap<>();
 
-    PacketReader(Section root, String callsign) {
+    PacketReader(Section root, String callsign, Listeners listeners) {
         this.callsign = callsign;
 
         for (Section section : root.named("packet", MOST_LINKS)) {
@@ -40,6 +45,9 @@ final class PacketReader {
             }
             var config = new PacketConfig(
                     section.name(), transport(section), area(section), new ArrayList<>(), assistants(section));
+            if (config.transport() instanceof PacketConfig.TelnetServer server) {
+                listeners.add(section, "port", "packet/" + section.name(), server.bind(), server.port());
+            }
             links.put(section.name(), new LinkTable(section, config));
         }
     }
@@ -58,7 +66,9 @@ final class PacketReader {
         }
         String connect = partner.name();
         List<String> via = List.of();
-        if (!(link.config().transport() instanceof PacketConfig.Telnet)) {
+        if (link.config().transport() instanceof PacketConfig.TelnetServer server) {
+            checkCallsIn(partner, server, name);
+        } else if (!(link.config().transport() instanceof PacketConfig.Telnet)) {
             connect = call(partner, "connect", partner.text("connect", connect));
             via = partner.oneOrMore("via").stream()
                     .map(each -> call(partner, "via", each))
@@ -76,6 +86,17 @@ final class PacketReader {
                         line(partner, "command", ""),
                         60_000L * partner.whole("poll_minutes", 10, 10_080, 0),
                         charset(partner)));
+    }
+
+    private static void checkCallsIn(Section partner, PacketConfig.TelnetServer server, String link) {
+        if (!server.passwords().containsKey(partner.name())) {
+            partner.missing("a password to call in with; add [packet." + link + ".user." + partner.name() + "]");
+        }
+        for (String key : List.of("command", "poll_minutes")) {
+            if (partner.has(key)) {
+                partner.error(key, "a telnet server makes no calls; remove " + key + ", or use a telnet link");
+            }
+        }
     }
 
     private static @Nullable Charset charset(Section partner) {
@@ -108,13 +129,16 @@ final class PacketReader {
     }
 
     private PacketConfig.Transport transport(Section section) {
-        String type = section.require("type", "\"agw\"").word("type", "agw", "tnc2", "telnet");
+        String type = section.require("type", "\"agw\"").word("type", "agw", "tnc2", "telnet", "telnet-server");
+        if (type.equals("telnet-server")) {
+            return server(section);
+        }
         if (type.equals("telnet")) {
             return new PacketConfig.Telnet(
                     host(section.require("host", "\"127.0.0.1\"")),
                     section.whole("port", 1, 65_535, 6300),
                     line(section, "username", callsign),
-                    secret(section, "password_file", "\"bbs.password\"", 1));
+                    MailFeature.secret(section, "password_file", "\"bbs.password\"", 1));
         }
         String call = call(section, "call", section.text("call", callsign));
         boolean answer = section.flag("answer", true);
@@ -135,6 +159,23 @@ final class PacketReader {
                 answer);
     }
 
+    private static PacketConfig.TelnetServer server(Section section) {
+        Map<String, String> passwords = new HashMap<>();
+        for (Section user : MailFeature.users(section, "user", MOST_USERS)) {
+            passwords.put(user.name(), MailFeature.secret(user, "password_file", "\"k2pat.password\"", 1));
+        }
+        if (passwords.isEmpty()) {
+            section.missing("a user; add [packet." + section.name() + ".user.CALLSIGN] with a password_file");
+        }
+        String bind = Bind.read(section);
+        if (!Bind.isLoopback(bind)) {
+            section.warning(
+                    "bind",
+                    "telnet carries passwords and mail in clear; keep " + bind + " to a network that you trust");
+        }
+        return new PacketConfig.TelnetServer(bind, section.whole("port", 1, 65_535, 8772), Map.copyOf(passwords));
+    }
+
     private List<PacketConfig.Assistant> assistants(Section section) {
         List<PacketConfig.Assistant> assistants = new ArrayList<>();
         for (Section each : section.named("assistant", MOST_ASSISTANTS)) {
@@ -142,18 +183,10 @@ final class PacketReader {
                 each.error("", "write an assistant's callsign in capitals, with no SSID");
             }
             assistants.add(new PacketConfig.Assistant(
-                    each.name(), secret(each, "secret_file", "\"k1abc.secret\"", Assistants.SHORTEST_SECRET)));
+                    each.name(),
+                    MailFeature.secret(each, "secret_file", "\"k1abc.secret\"", Assistants.SHORTEST_SECRET)));
         }
         return List.copyOf(assistants);
-    }
-
-    private static String secret(Section section, String key, String example, int shortest) {
-        String text = section.require(key, example).fileText(key);
-        if (text != null && (text.strip().length() < shortest || !text.strip().matches(ONE_LINE))) {
-            section.error(
-                    key, section.path(key) + " must hold one line of " + shortest + " to 80 plain ASCII characters");
-        }
-        return text == null ? "" : text.strip();
     }
 
     private static String area(Section section) {

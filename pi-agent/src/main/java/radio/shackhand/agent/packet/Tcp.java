@@ -40,6 +40,23 @@ final class Tcp {
         this.cure = cure;
     }
 
+    /** For a client that has connected to us. */
+    Tcp(SocketChannel client) throws IOException {
+        this("", 0, "");
+        channel = client;
+        prepare(client);
+    }
+
+    private static void prepare(SocketChannel channel) throws IOException {
+        channel.configureBlocking(false);
+        channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
+    }
+
+    /** Whether a write has found no room. */
+    boolean overflowed() {
+        return overflowed;
+    }
+
     /** Starts to connect if need be, and returns whether that is done. Throws once a write has found no room. */
     boolean connect(long nowMs) throws IOException {
         if (overflowed) {
@@ -49,8 +66,7 @@ final class Tcp {
             if (channel == null) {
                 var address = new InetSocketAddress(InetAddress.getByName(host), port);
                 channel = SocketChannel.open();
-                channel.configureBlocking(false);
-                channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
+                prepare(channel);
                 channel.connect(address);
                 startedMs = nowMs;
             }

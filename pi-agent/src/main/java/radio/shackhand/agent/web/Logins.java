@@ -16,6 +16,8 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.HttpConfig;
 import radio.shackhand.agent.io.Clock;
+import radio.shackhand.agent.io.LoginThrottle;
+import radio.shackhand.agent.io.LruMap;
 import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Events;
 import radio.shackhand.controllers.RateLimit;

@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,6 +74,36 @@ class PacketReaderTest {
                                 List.of(new PacketConfig.Partner("F6FBB", "F6FBB", List.of(), "BBS", 0)),
                                 List.of()));
         assertThat(links.toString()).doesNotContain("horse", "sesame");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            user.K2PAT.pass      | user.k2pat.pass      | in capitals
+            user.K2PAT.pass      | user.K2BBS.pass      | a password to call in with
+            user.K2PAT.pass      | #                    | needs a user
+            port = 8772          | port = 1883          | cannot serve both
+            routes = []          | poll_minutes = 10    | makes no calls
+            mailbox.user.K1ABC   | mailbox.user.K2PAT   | has a secret as a partner already
+            secret_file = "long" | secret_file= "short" | 16 to 80
+            """)
+    void aMistakeInTheServerOrASecretIsNamed(String right, String wrong, String message) throws Exception {
+        String more = """
+                [mqtt]
+                [packet.server]
+                type = "telnet-server"
+                port = 8772
+                user.K2PAT.password_file = "short"
+                [partner.K2PAT]
+                link = "server"
+                routes = []
+                secret_file = "long"
+                [mailbox.user.K1ABC]
+                secret_file = "long"
+                """;
+        assertThat(read(TABLES + more).get(2).transport())
+                .isEqualTo(new PacketConfig.TelnetServer("127.0.0.1", 8772, Map.of("K2PAT", "sesame")))
+                .hasToString("127.0.0.1 port 8772");
+        assertThatThrownBy(() -> read(TABLES + more.replace(right, wrong))).hasMessageContaining(message);
     }
 
     @ParameterizedTest

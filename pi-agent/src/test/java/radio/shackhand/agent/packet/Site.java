@@ -18,6 +18,7 @@ import radio.shackhand.mailbox.Mailbox;
 import radio.shackhand.mailbox.Message;
 import radio.shackhand.mailbox.PartnerStatus;
 import radio.shackhand.mailbox.Routes;
+import radio.shackhand.mailbox.Secrets;
 
 /** A mailbox and its gateway on the test's thread. */
 final class Site implements AutoCloseable {
@@ -36,6 +37,18 @@ final class Site implements AutoCloseable {
             Clock clock,
             DataPort port)
             throws MailException {
+        this(parent, callsign, transport, partner, clock, port, Secrets.NONE);
+    }
+
+    Site(
+            Path parent,
+            String callsign,
+            PacketConfig.Transport transport,
+            PacketConfig.Partner partner,
+            Clock clock,
+            DataPort port,
+            Secrets secrets)
+            throws MailException {
         Path folder = parent.resolve(callsign);
         mailbox = Mailbox.open(folder, InstantSource.system(), event -> {});
         mailbox.configure(Routes.of(callsign).via(partner.callsign(), List.of()));
@@ -43,6 +56,7 @@ final class Site implements AutoCloseable {
         gateway = new Gateway(
                 List.of(link),
                 folder,
+                secrets,
                 faults,
                 events::add,
                 InstantSource.system(),

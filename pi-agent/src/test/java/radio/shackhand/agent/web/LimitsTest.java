@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import radio.shackhand.agent.config.HttpConfig;
 import radio.shackhand.agent.config.HttpReader;
 import radio.shackhand.agent.config.PasswordHash;
+import radio.shackhand.agent.io.LoginThrottle;
 import radio.shackhand.agent.log.Trail;
 import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Faults;

@@ -1,11 +1,13 @@
-package radio.shackhand.agent.web;
+package radio.shackhand.agent.io;
 
 import java.net.InetAddress;
 import java.util.HexFormat;
 import java.util.Map;
+import org.jetbrains.annotations.ApiStatus;
 
 /** Slows guessing. It counts by address and never by name, so a stranger cannot shut a user out. */
-final class LoginThrottle {
+@ApiStatus.Internal
+public final class LoginThrottle {
     private record Misses(int count, long lastMs) {}
 
     private static final int FREE = 3;
@@ -21,7 +23,7 @@ final class LoginThrottle {
     private long strangersFromMs = Long.MIN_VALUE / 2;
 
     /** How long until this address may try; 0 if it may now. */
-    synchronized long waitMs(InetAddress address, long nowMs) {
+    public synchronized long waitMs(InetAddress address, long nowMs) {
         Misses own = misses.get(network(address));
         long fromMs = own == null || own.count() < FREE
                 ? nowMs
@@ -29,7 +31,7 @@ final class LoginThrottle {
         return Math.max(0, (known.containsKey(network(address)) ? fromMs : Math.max(fromMs, strangersFromMs)) - nowMs);
     }
 
-    synchronized void wrong(InetAddress address, long nowMs) {
+    public synchronized void wrong(InetAddress address, long nowMs) {
         Misses before = misses.get(network(address));
         int count = before == null || nowMs - before.lastMs() > FORGIVEN_MS ? 0 : before.count();
         misses.put(network(address), new Misses(count + 1, nowMs));
@@ -37,7 +39,7 @@ final class LoginThrottle {
     }
 
     /** The count stands, or a viewer could clear it between guesses at an operator's password. */
-    synchronized void right(InetAddress address) {
+    public synchronized void right(InetAddress address) {
         known.put(network(address), true);
     }
 
