@@ -32,8 +32,14 @@ final class Replies {
     }
 
     static String message(Message message) {
-        Draft content = message.content();
-        return heading(message) + content.title() + (content.text().isEmpty() ? "" : "\n" + content.text());
+        Draft content = message.plain();
+        String more = message.needsB2f();
+        return heading(message)
+                + content.title()
+                + (content.text().isEmpty() ? "" : "\n" + content.text())
+                + (more == null
+                        ? ""
+                        : "\n(" + more.toUpperCase(Locale.ROOT) + ". FETCH IT WITH PAT, OR ASK THE OPERATOR)");
     }
 
     /** For AMTOR, on which signs spelt out could otherwise outlast the contact. */
