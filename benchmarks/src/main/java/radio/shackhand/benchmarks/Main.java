@@ -50,9 +50,13 @@ public final class Main {
         if (arguments.length > 0 && arguments[0].equals("soak")) {
             Soak.main(Arrays.copyOfRange(arguments, 1, arguments.length));
         }
+        if (arguments.length > 1 && arguments[0].equals("exact")) {
+            ExactAirTime.run(Arrays.asList(arguments).subList(1, arguments.length));
+            return;
+        }
         Benchmark chosen = arguments.length == 1 ? ALL.get(arguments[0]) : null;
         if (chosen == null) {
-            System.err.println("usage: benchmarks/run " + String.join("|", ALL.keySet()) + "|soak");
+            System.err.println("usage: benchmarks/run " + String.join("|", ALL.keySet()) + "|soak|exact FILE...");
             System.exit(2);
         } else {
             chosen.run();

@@ -1,5 +1,7 @@
 package radio.shackhand.mailbox;
 
+import radio.shackhand.modem.amtor.AmtorText;
+
 /**
  * Fits a dialogue to an ARQ link: cuts what is copied into overs at {@code +?}, spells what we say in the teleprinter
  * alphabet, and times out a station that is idle or endless. Queue the text of every turn on the link, in order, and
@@ -27,6 +29,7 @@ public final class AmtorSession implements AutoCloseable {
     private final long startMs;
     private final StringBuilder incoming = new StringBuilder();
     private final StringBuilder outgoing = new StringBuilder();
+    private char lastPrinted;
     private int unacknowledged;
     private long activeMs;
     private long endedMs;
@@ -45,9 +48,12 @@ public final class AmtorSession implements AutoCloseable {
     public Turn received(CharSequence text, long nowMs) {
         for (int i = 0; i < text.length() && !ending; i++) {
             activeMs = nowMs;
-            int length = incoming.append(text.charAt(i)).length();
-            if (length >= 2 && incoming.indexOf(OVER, length - 2) >= 0) {
-                String over = incoming.substring(0, length - 2);
+            char character = text.charAt(i);
+            boolean handedOver = lastPrinted == '+' && character == '?';
+            lastPrinted = character == AmtorText.BLANK ? lastPrinted : character;
+            int length = incoming.append(character).length();
+            if (handedOver) {
+                String over = incoming.substring(0, incoming.lastIndexOf("+"));
                 incoming.setLength(0);
                 hear(over, nowMs);
             } else if (length > LONGEST_OVER) {
@@ -92,15 +98,19 @@ public final class AmtorSession implements AutoCloseable {
         return Turn.say(giveOut(room >= outgoing.length() - 1 ? outgoing.length() : room));
     }
 
-    /** The link is gone, or was never made. An over without its {@code +?} is thrown away. */
+    /** The link is gone, or was never made. An over without its {@code +?} is never obeyed. */
     @Override
     public void close() {
         ending = true;
+        if (dialogue instanceof Contact contact) {
+            contact.keepUnfinished(incoming.toString());
+        }
+        incoming.setLength(0);
         dialogue.close();
     }
 
     private void hear(String over, long nowMs) {
-        if (!outgoing.isEmpty() && !over.isBlank()) {
+        if (!outgoing.isEmpty() && !Contact.printed(over).isBlank()) {
             dialogue.cutShort();
         } else if (!outgoing.isEmpty() || unacknowledged > 0) {
             // Our last over resumes. A second +? queued behind its own would leave every later reply one over late, and
@@ -111,7 +121,7 @@ public final class AmtorSession implements AutoCloseable {
     }
 
     private void take(Turn turn, long nowMs) {
-        String text = new Spelling(turn.text()).text();
+        String text = ExactSender.isPart(turn.text()) ? turn.text() : new Spelling(turn.text()).text();
         outgoing.setLength(0);
         if (turn.then() != Turn.Then.CARRY_ON) {
             ending = true;

@@ -25,6 +25,9 @@ final class Answerer {
     /** The SP that awaits its TEXT. Noise leaves it open, since the noise may have been that TEXT. */
     private @Nullable Envelope open;
 
+    /** The same for an exact message, which stays open once it is stored, to answer repeats. */
+    private @Nullable ExactReceiver receiver;
+
     /** Whether the last SP has had its TEXT, so that another is a repeat. */
     private boolean stored;
 
@@ -51,6 +54,18 @@ final class Answerer {
 
     int errorsInARow() {
         return errorsInARow;
+    }
+
+    boolean awaitsPart() {
+        return receiver != null;
+    }
+
+    /** The link was lost in the middle of this over. */
+    void keepUnfinished(String over) throws MailException {
+        Request.Part part = ExactReceiver.parse(over);
+        if (receiver != null && part != null) {
+            receiver.keepUnfinished(part);
+        }
     }
 
     void forgetReading() {
@@ -97,6 +112,9 @@ final class Answerer {
         if (request instanceof Request.Text text) {
             return store(text.body(), station);
         }
+        if (request instanceof Request.Part part) {
+            return take(part);
+        }
         if (request instanceof Request.Info info) {
             return info(info.name());
         }
@@ -115,19 +133,27 @@ final class Answerer {
             };
         }
         // Even a bad SP drops the one before, or its text would go to the wrong person.
-        open = null;
-        stored = false;
+        dropOffer();
+        if (request instanceof Request.Exact exact) {
+            receiver = new ExactReceiver(mailbox, station, exact.offer());
+            return receiver.open();
+        }
         if (request instanceof Request.Send send) {
             return begin(send, station);
         }
         return error(request == Request.Noise.BULLETIN ? "NO BULLETINS HERE" : "SEND " + Replies.SP_FORM);
     }
 
+    private void dropOffer() {
+        open = null;
+        receiver = null;
+        stored = false;
+    }
+
     private String signOn(String station) {
         forgetReading();
         if (!station.equals(caller)) {
-            open = null;
-            stored = false;
+            dropOffer();
         }
         caller = station;
         String greeting = station + " DE " + own + " MAILBOX\n";
@@ -188,6 +214,14 @@ final class Answerer {
         }
         String warning = amtor ? null : Spelling.warning(draft);
         return "TEXT STORED OK" + (warning == null ? "" : "\nNOTE: " + warning.toUpperCase(Locale.ROOT));
+    }
+
+    private String take(Request.Part part) throws MailException {
+        try {
+            return Objects.requireNonNull(receiver).take(part);
+        } catch (IllegalArgumentException e) {
+            return error("NOT STORED: " + e.getMessage());
+        }
     }
 
     private String readOut(String station) throws MailException {

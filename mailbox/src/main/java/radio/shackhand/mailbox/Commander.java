@@ -9,18 +9,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The commanding station. It repeats each command until it is read back, since a refusal cannot be told from garble,
- * and sends SP and TEXT as a pair.
+ * and sends SP and TEXT as a pair. To a partner that takes exact mail, it sends parts in place of TEXT.
  */
 final class Commander {
     enum Step {
         SIGN_ON,
+        PROOF,
         SP,
         TEXT,
+        PART,
         OVER,
         DONE
     }
 
     static final int TRIES = 5;
+
+    /** Enough for the longest part to halve to the shortest, and then be tried as often as a command. */
+    private static final int PART_TRIES = 12;
 
     /** Some 25 minutes of AMTOR, so that both directions fit in one contact. */
     private static final int CHARACTERS_A_CONTACT = 9000;
@@ -35,6 +40,7 @@ final class Commander {
     private final String own;
     private final String partner;
     private final Proofs proofs;
+    private final ExactAgreement agreement;
 
     /** Only the station that called offers OVER, or two mailboxes would hand the link to and fro for ever. */
     private final boolean called;
@@ -44,6 +50,16 @@ final class Commander {
     private String command = "";
     private @Nullable Message offered;
     private int tries;
+
+    /** Null unless the message on offer goes as exact mail. */
+    private @Nullable ExactSender sender;
+
+    private int partLength = ExactSender.LONGEST_PART;
+    private @Nullable String challenge;
+    private int proofTries;
+
+    /** The partner wants a proof that we cannot give, so OVER would be refused. */
+    private boolean barred;
 
     /** How often the text on offer has gone out whole. */
     private int wholeTexts;
@@ -61,25 +77,43 @@ final class Commander {
         this.partner = partner;
         this.called = called;
         signedOn = !called;
+        agreement = new ExactAgreement(mailbox, partner);
     }
 
-    /** Our first command. After the partner's OVER we are done at once if there is nothing for it. */
-    String start() {
-        return called ? issue(Step.SIGN_ON, partner + " DE " + own) : next();
+    String signOn() {
+        return issue(Step.SIGN_ON, partner + " DE " + own);
+    }
+
+    /** Our first command after the partner's OVER. We are done at once if there is nothing for it. */
+    String takeOver(String over) {
+        agreement.hear(over);
+        return next();
     }
 
     String hear(String reply) {
         try {
             if (succeeded(reply)) {
-                return advance();
+                return advance(reply);
             }
+            if (step == Step.PROOF) {
+                // It may be the challenge that was garbled.
+                return signOnAgain("it did not take our proof, or gave a wrong one; both need the same secret");
+            }
+            ExactSender exact = sender;
+            int held = exact == null ? -1 : exact.held(reply);
+            wholeTexts = held < 0 ? wholeTexts : 0;
             if (offered != null && mailbox.deliveries.withdrawn(offered)) {
                 leaveUnanswered(offered);
                 return next();
             }
             askedToWait |= reply.contains(Replies.TRY_LATER);
-            if (++tries == TRIES) {
+            if (exact != null && held > exact.furthest()) {
+                tries = 0;
+            } else if (++tries >= (step == Step.PART && !askedToWait ? PART_TRIES : TRIES)) {
                 return giveUp(Names.quote(reply.strip()));
+            }
+            if (exact != null && (held >= 0 || step == Step.PART)) {
+                return part(exact, held);
             }
             wholeTexts += step == Step.TEXT ? 1 : 0;
             return command;
@@ -91,7 +125,7 @@ final class Commander {
     /** Whether the text that is going out has been withdrawn. */
     boolean textWithdrawn() {
         try {
-            return step == Step.TEXT && offered != null && mailbox.deliveries.withdrawn(offered);
+            return (step == Step.TEXT || step == Step.PART) && offered != null && mailbox.deliveries.withdrawn(offered);
         } catch (MailException e) {
             // The store is next needed for the partner's answer, which reports the fault.
             return false;
@@ -111,6 +145,8 @@ final class Commander {
     /** The contact ends here, whatever was under way. */
     void stop(String why) throws MailException {
         Message unfinished = offered;
+        // One that can resume keeps its place, or the partner would be left with the start of every message.
+        boolean resumes = step == Step.PART;
         // A partner with nothing to send may answer OVER by ending the link.
         if (step != Step.DONE && step != Step.OVER) {
             trouble = why;
@@ -118,7 +154,9 @@ final class Commander {
         step = Step.DONE;
         offered = null;
         if (unfinished != null) {
-            mailbox.deliveries.cutOff(unfinished.number());
+            if (!resumes) {
+                mailbox.deliveries.cutOff(unfinished.number());
+            }
             leaveUnanswered(unfinished);
         }
     }
@@ -149,36 +187,100 @@ final class Commander {
         return (signedOn ? "passed " + passed + (untroubled() ? "" : "; ") : "") + trouble;
     }
 
-    private boolean succeeded(String reply) {
+    private boolean succeeded(String reply) throws MailException {
+        if (sender != null) {
+            return sender.stored(reply);
+        }
         List<String> words = RequestParser.words(reply);
         return switch (step) {
             // Both callsigns, since a stranger with the same selcal would read ours back just as well.
             case SIGN_ON -> Collections.indexOfSubList(words, List.of(own, "DE", partner)) >= 0;
+            case PROOF -> proofs.accepted(partner, reply);
             case SP -> ReadBack.confirms(reply, command);
             case TEXT -> words.indexOf("TEXT") == 0;
             case OVER -> words.indexOf("OVER") == 0;
-            case DONE -> false;
+            case PART, DONE -> false;
         };
     }
 
-    private String advance() throws MailException {
-        if (step == Step.SP) {
-            if (mailbox.deliveries.withdrawn(Objects.requireNonNull(offered))) {
-                return next();
-            }
-            return issue(
-                    Step.TEXT,
-                    "TEXT\n" + TextForm.write(Objects.requireNonNull(offered).content()));
+    private String advance(String reply) throws MailException {
+        if (step == Step.SIGN_ON) {
+            signedOn = true;
+            agreement.hear(reply);
+            return prove(reply);
         }
         if (step == Step.OVER) {
             return done();
         }
-        if (step == Step.TEXT) {
-            mailbox.deliveries.acknowledged(Objects.requireNonNull(offered), partner);
+        Message message = offered;
+        if (message != null && step == Step.SP && sender == null) {
+            return text(message, reply);
+        }
+        if (message != null) {
+            mailbox.deliveries.acknowledged(message, partner);
             passed++;
         }
-        signedOn = true;
         return next();
+    }
+
+    /** Both stations prove themselves, since whoever answers our call is given the queue. */
+    private String prove(String greeting) throws MailException {
+        String asked = Proofs.challengeIn(greeting);
+        // A partner that has taken our proof asks no more, though we may have missed its own.
+        challenge = asked != null ? asked : challenge;
+        String proof = challenge == null ? null : proofs.command(partner, challenge);
+        if (proof != null) {
+            return issue(Step.PROOF, proof);
+        }
+        if (!proofs.entitled(partner)) {
+            return signOnAgain("it sent no challenge, so it cannot prove its callsign; it needs the secret too");
+        }
+        if (challenge != null) {
+            barred = true;
+            trouble = "it keeps our mail until we prove our callsign; give this partner its secret_file";
+        }
+        return next();
+    }
+
+    private String signOnAgain(String why) {
+        if (++proofTries < TRIES) {
+            return signOn();
+        }
+        trouble = why;
+        barred = challenge != null;
+        return handOver();
+    }
+
+    /** What follows the read-back of a standard SP, which is the partner's last chance to ask for exact mail. */
+    private String text(Message message, String readBack) throws MailException {
+        agreement.hear(readBack.replace(command, ""));
+        if (agreement.agreed() || mailbox.deliveries.withdrawn(message)) {
+            return next();
+        }
+        if (!agreement.believeSilence()) {
+            return command;
+        }
+        String objection = Spelling.objection(message.plain());
+        if (objection != null) {
+            mailbox.deliveries.unfit(message.number(), objection);
+            return next();
+        }
+        String text = TextForm.write(message.plain());
+        characters += text.length();
+        return issue(Step.TEXT, "TEXT\n" + text);
+    }
+
+    /** @param held how much the partner has, or -1 if its reply could not be read */
+    private String part(ExactSender exact, int held) {
+        if (held >= 0 && characters >= CHARACTERS_A_CONTACT) {
+            return handOver();
+        }
+        step = Step.PART;
+        command = held < 0 ? exact.askAgain() : exact.partFrom(held);
+        partLength = exact.partLength();
+        characters += command.length();
+        wholeTexts += exact.sentToEnd() ? 1 : 0;
+        return command;
     }
 
     private String giveUp(String reply) throws MailException {
@@ -200,12 +302,9 @@ final class Commander {
     private String next() {
         try {
             for (Message message = firstQueued(); message != null; message = firstQueued()) {
-                String objection = Spelling.objection(message.content());
+                String objection = message.needsB2f();
                 if (objection == null) {
-                    int size = TextForm.write(message.content()).length() + OVERHEAD;
-                    return characters > 0 && characters + size > CHARACTERS_A_CONTACT
-                            ? handOver()
-                            : offer(message, size);
+                    return fits(message) ? offer(message) : handOver();
                 }
                 mailbox.deliveries.unfit(message.number(), objection);
             }
@@ -226,10 +325,26 @@ final class Commander {
                 .orElse(null);
     }
 
-    private String offer(Message message, int size) {
+    /** An exact message needs only a start in this contact, and one that cannot be spelt only its offer. */
+    private boolean fits(Message message) {
+        Draft draft = message.plain();
+        int text = agreement.agreed() || Spelling.objection(draft) != null
+                ? 0
+                : TextForm.write(draft).length();
+        return characters == 0 || characters + text + OVERHEAD < CHARACTERS_A_CONTACT;
+    }
+
+    private String offer(Message message) throws MailException {
         Envelope envelope = message.content().envelope();
         offered = message;
-        characters += size;
+        characters += OVERHEAD;
+        if (agreement.agreed()) {
+            agreement.remember();
+            var exact = new ExactSender(message.plain(), partLength);
+            issue(Step.SP, exact.offer());
+            sender = exact;
+            return command;
+        }
         return issue(
                 Step.SP,
                 "SP " + envelope.to() + " AT "
@@ -240,7 +355,7 @@ final class Commander {
 
     private String handOver() {
         offered = null;
-        return called ? issue(Step.OVER, "OVER") : done();
+        return called && !barred ? issue(Step.OVER, agreement.agreed() ? "OVER " + ExactOffer.WORD : "OVER") : done();
     }
 
     private String failed(MailException e) {
@@ -257,6 +372,7 @@ final class Commander {
     private String issue(Step next, String text) {
         step = next;
         command = text;
+        sender = null;
         tries = 0;
         wholeTexts = next == Step.TEXT ? 1 : 0;
         askedToWait = false;

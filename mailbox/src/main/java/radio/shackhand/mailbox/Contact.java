@@ -1,7 +1,9 @@
 package radio.shackhand.mailbox;
 
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.modem.amtor.AmtorText;
 
 /** One contact, in which the two stations may change roles once, at OVER. */
 final class Contact implements Dialogue {
@@ -39,15 +41,17 @@ final class Contact implements Dialogue {
 
     @Override
     public Turn open() {
-        return calling && commander != null ? Turn.say(commander.start()) : Turn.NOTHING;
+        return calling && commander != null ? Turn.say(commander.signOn()) : Turn.NOTHING;
     }
 
     @Override
-    public Turn hear(String text) {
+    public Turn hear(String copied) {
         if (over) {
             return Turn.last("");
         }
-        Request request = RequestParser.parse(text);
+        String text = printed(copied);
+        Request part = answerer.awaitsPart() ? ExactReceiver.parse(copied) : null;
+        Request request = part != null ? part : read(text);
         Commander ours = commander;
         if (ours != null && ours.step() == Commander.Step.OVER && isCommand(request)) {
             ours.relieved();
@@ -56,7 +60,31 @@ final class Contact implements Dialogue {
             String command = ours.hear(text);
             return ours.step() == Commander.Step.DONE ? farewell("") : Turn.say(command);
         }
-        return respond(request);
+        return respond(request, text);
+    }
+
+    /** Outside exact mail a blank means nothing, though some stations mark their small letters with it. */
+    static String printed(String copied) {
+        return copied.replace(String.valueOf(AmtorText.BLANK), "");
+    }
+
+    private static Request read(String text) {
+        ExactOffer offer = ExactOffer.parse(text);
+        if (offer != null) {
+            return new Request.Exact(offer);
+        }
+        return RequestParser.words(text).equals(List.of("OVER", ExactOffer.WORD))
+                ? Request.Word.OVER
+                : RequestParser.parse(text);
+    }
+
+    /** The link was lost in the middle of this over, which a later contact may take up. */
+    void keepUnfinished(String copied) {
+        try {
+            answerer.keepUnfinished(copied);
+        } catch (MailException e) {
+            mailbox.fault(e);
+        }
     }
 
     @Override
@@ -101,27 +129,35 @@ final class Contact implements Dialogue {
         }
     }
 
-    private Turn respond(Request request) {
+    private Turn respond(Request request, String text) {
         String caller = answerer.caller();
         if (request == Request.Word.BYE) {
             return farewell("BYE\n");
         }
         if (request == Request.Word.OVER && caller != null && !calling) {
             var ours = new Commander(mailbox, own, caller, false, proofs);
-            String command = ours.start();
+            String command = ours.takeOver(text);
             if (ours.step() != Commander.Step.DONE) {
                 commander = ours;
                 return Turn.say(command);
             }
         }
         String reply = answerer.answer(request);
+        // A mailbox that missed it at sign-on sees it again before it sends a text. Only a mailbox gives a BID.
+        boolean opening =
+                request instanceof Request.SignOn || (request instanceof Request.Send send && send.bid() != null);
+        if (opening && answerer.errorsInARow() == 0) {
+            reply += "\n" + ExactOffer.ANNOUNCEMENT;
+        }
         // Any reply may be our last, since the caller ends the link, so each gives our callsign.
         return answerer.errorsInARow() < MOST_ERRORS ? Turn.say(reply + "\nDE " + own) : abandon("too many errors");
     }
 
     /** The answer to OVER is the partner's first command. Anything else is garble, and OVER is sent again. */
     private static boolean isCommand(Request request) {
-        return request instanceof Request.Send || (request instanceof Request.SignOn signOn && signOn.plain());
+        return request instanceof Request.Send
+                || request instanceof Request.Exact
+                || (request instanceof Request.SignOn signOn && signOn.plain());
     }
 
     private Turn farewell(String words) {

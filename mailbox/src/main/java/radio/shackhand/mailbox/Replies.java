@@ -44,9 +44,9 @@ final class Replies {
 
     /** For AMTOR, on which signs spelt out could otherwise outlast the contact. */
     static String spelt(Message message) {
-        Draft content = message.content();
+        Draft content = message.plain();
         String text = new Spelling(content.text()).text();
-        String end = Spelling.objection(content) == null
+        String end = message.needsB2f() == null && Spelling.objection(content) == null
                 ? ""
                 : "\n(AMTOR CANNOT SEND ALL OF THIS. THE OPERATOR WILL KEEP IT FOR YOU)";
         return heading(message)

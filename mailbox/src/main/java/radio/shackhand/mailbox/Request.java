@@ -20,6 +20,11 @@ sealed interface Request {
 
     record Text(String body) implements Request {}
 
+    record Exact(ExactOffer offer) implements Request {}
+
+    /** Some of an exact message: {@code rest} is its coded text from that point, and then a line with the check. */
+    record Part(int from, String rest) implements Request {}
+
     /** The caller's answer to our challenge, and its own challenge if it wants a proof in return. */
     record Proof(String proof, @Nullable String challenge) implements Request {}
 

@@ -65,13 +65,14 @@ final class Spelling {
     static @Nullable String warning(Draft draft) {
         String objection = objection(draft);
         if (objection != null) {
-            return "it will be held if it has to go by AMTOR: " + objection;
+            return "it will be held if it has to go by AMTOR without exact mail: " + objection;
         }
         for (String line : (draft.title() + "\n" + draft.text()).split("\n", -1)) {
             String before = line.replace('\t', ' ').toUpperCase(Locale.ROOT);
             String after = new Spelling(line).text();
             if (!after.equals(before)) {
-                return "AMTOR lacks some of its characters, and would send " + Names.quote(fromChange(before, after));
+                return "without exact mail AMTOR lacks some of its characters, and would send "
+                        + Names.quote(fromChange(before, after));
             }
         }
         return null;

@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Three nodes in a chain, on a path far worse than AMTOR's. */
+/** Three nodes in a chain, in the standard dialogue, on a path far worse than AMTOR's. */
 class NetworkTest {
     private static final int MESSAGES = 1000;
     private static final String ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 \n-?:().,'=/+";
@@ -96,6 +96,7 @@ class NetworkTest {
         var queues = List.of(new StringBuilder(sessions.get(0).tick(0).text()), new StringBuilder());
         int crashed = -1;
         char last = 0;
+        var said = new StringBuilder();
         for (int sender = 0; !queues.get(sender).isEmpty(); ) {
             if (random.nextInt(1200) == 0) {
                 crashed = random.nextInt(3) - 1;
@@ -105,7 +106,10 @@ class NetworkTest {
             char sent = queues.get(sender).charAt(0);
             queues.get(sender).deleteCharAt(0);
             queues.get(sender).append(sessions.get(sender).acknowledged(1, 0).text());
-            String copied = garble(sent);
+            said.append(sent);
+            // Neither end learns that the other takes exact mail.
+            boolean hidden = said.indexOf(ExactOffer.WORD, said.length() - ExactOffer.WORD.length()) >= 0;
+            String copied = hidden ? "-" : garble(sent);
             if (sent == '?' && last == '+' && random.nextInt(50) == 0) {
                 copied = "B+?";
             } else if (sent == '?' && queues.get(sender).isEmpty() && !(last + copied).endsWith("+?")) {

@@ -29,6 +29,11 @@ final class Node implements AutoCloseable {
         mailbox = Mailbox.openOrReplace(folder, () -> now, events::add);
     }
 
+    /** For a test that cuts no power, in which the syncs would take most of the time. */
+    void skipSyncs() throws MailException {
+        mailbox.database.script("PRAGMA synchronous = OFF");
+    }
+
     Message post(String to, String at, String text) throws MailException {
         return mailbox.post(Draft.of(new Envelope(to, at, "G9ZZZ", null), "TITLE", text), null)
                 .orElseThrow();
@@ -57,11 +62,14 @@ final class Node implements AutoCloseable {
         }
     }
 
-    /** Calls another node, and returns the overs as sent. The path may change an over, or drop the link with null. */
+    /**
+     * Calls another node in the standard dialogue, and returns the overs as sent. The path may change an over, or drop
+     * the link with null.
+     */
     List<String> call(Node other, UnaryOperator<String> path) throws MailException {
         try (Dialogue ours = mailbox.forward(other.callsign, "amtor");
                 Dialogue theirs = other.mailbox.answer("amtor")) {
-            return converse(ours, theirs, path);
+            return converse(ours, theirs, over -> path.apply(over.replace(ExactOffer.ANNOUNCEMENT, "")));
         }
     }
 

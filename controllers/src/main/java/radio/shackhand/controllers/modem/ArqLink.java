@@ -304,6 +304,15 @@ public final class ArqLink implements Snapshot.Part {
         }
 
         @Override
+        public void blank(boolean ours) {
+            if (attending != null && ours) {
+                attending.acknowledged();
+            } else if (attending != null) {
+                attending.receivedBlank();
+            }
+        }
+
+        @Override
         public void ended(String outcome, String unsent, long nowMs) {
             ended(Outcome.valueOf(outcome.toUpperCase(Locale.ROOT).replace('-', '_')), unsent, nowMs);
         }

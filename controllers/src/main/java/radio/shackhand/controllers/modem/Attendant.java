@@ -22,6 +22,9 @@ public interface Attendant {
 
     void received(char character);
 
+    /** The blank code, which prints nothing, has been copied. */
+    default void receivedBlank() {}
+
     void acknowledged();
 
     void ended();

@@ -69,6 +69,9 @@ public interface LinkAudio {
 
         void acknowledged(char character, long nowMs);
 
+        /** The blank code, which prints nothing, has been copied, or one of {@code ours} has been acknowledged. */
+        default void blank(boolean ours) {}
+
         /** The outcome is {@code clean}, {@code lost}, {@code never-made} or {@code aborted}. */
         void ended(String outcome, String unsent, long nowMs);
 

@@ -11,13 +11,15 @@ public final class AmtorEncoder {
         this.codes = codes;
     }
 
-    /** Hands on at most two codes. A character that {@link AmtorText#fold} would not leave gives none. */
+    /** Hands on at most two codes. What {@link AmtorText#fold} would not leave gives none, except a blank. */
     public void encode(char character) {
         if (character == '\n') {
             codes.accept(AmtorCode.CR);
             codes.accept(AmtorCode.LF);
         } else if (character == ' ') {
             codes.accept(AmtorCode.SPACE);
+        } else if (character == AmtorText.BLANK) {
+            send(AmtorCode.LTRS, AmtorCode.BLANK);
         } else if (AmtorCode.ofLetter(character) != AmtorCode.NONE) {
             send(AmtorCode.LTRS, AmtorCode.ofLetter(character));
         } else if (AmtorCode.ofFigure(character) != AmtorCode.NONE) {

@@ -2,9 +2,14 @@ package radio.shackhand.modem.amtor;
 
 import java.text.Normalizer;
 import java.util.Locale;
+import org.jetbrains.annotations.ApiStatus;
 
 /** Fits text to the teleprinter alphabet. */
 public final class AmtorText {
+    /** Stands for the blank code in letters case, with which G3PLX's extension changes between capital and small. */
+    @ApiStatus.Internal
+    public static final char BLANK = '\u000E';
+
     private AmtorText() {}
 
     /**

@@ -1,5 +1,6 @@
 package radio.shackhand.modem.arq;
 
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.modem.amtor.AmtorText;
 
@@ -106,7 +107,13 @@ public final class ArqModem {
      * our next over. Returns false, and queues none of it, if it does not fit.
      */
     public boolean send(CharSequence text) {
-        return traffic.queue().add(AmtorText.fold(text.toString()));
+        return traffic.queue().add(traffic.fold(text.toString()));
+    }
+
+    /** From now on {@link AmtorText#BLANK} is sent and reported like any other character. */
+    @ApiStatus.Internal
+    public void carryBlanks() {
+        traffic.carryBlanks();
     }
 
     /** Queues "who are you". The answerback comes as received text. Returns false if the queue is full. */

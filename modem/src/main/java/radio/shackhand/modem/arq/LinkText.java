@@ -1,8 +1,11 @@
 package radio.shackhand.modem.arq;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
 import radio.shackhand.modem.TextSink;
 import radio.shackhand.modem.amtor.AmtorCode;
 import radio.shackhand.modem.amtor.AmtorPrinter;
+import radio.shackhand.modem.amtor.AmtorText;
 
 /** The text side of a link: what to send next, what a received block says, and whether we want to send or to end. */
 final class LinkText {
@@ -19,6 +22,7 @@ final class LinkText {
     private boolean endAsked;
     private boolean endBySeizing;
     private boolean endWhenIdle;
+    private boolean blanks;
 
     LinkText(int capacity, String answerbackText, TextSink received, TextSink acknowledged) {
         queue = new Outbox(capacity, acknowledged);
@@ -30,6 +34,17 @@ final class LinkText {
 
     Outbox queue() {
         return queue;
+    }
+
+    void carryBlanks() {
+        blanks = true;
+    }
+
+    String fold(String text) {
+        String blank = String.valueOf(AmtorText.BLANK);
+        return blanks
+                ? Arrays.stream(text.split(blank, -1)).map(AmtorText::fold).collect(Collectors.joining(blank))
+                : AmtorText.fold(text);
     }
 
     void breakIn() {
@@ -58,6 +73,9 @@ final class LinkText {
         for (int position = 0; position < 3; position++) {
             int code = Burst.code(block, position);
             answerbackDue |= code == WHO_ARE_YOU && printer.inFigures();
+            if (blanks && code == AmtorCode.BLANK && !printer.inFigures()) {
+                received.print(AmtorText.BLANK);
+            }
             printer.print(code);
         }
     }

@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import radio.shackhand.agent.io.Bell;
 import radio.shackhand.agent.io.LongRing;
 import radio.shackhand.controllers.modem.LinkAudio;
+import radio.shackhand.modem.amtor.AmtorText;
 import radio.shackhand.modem.arq.ArqListener;
 import radio.shackhand.modem.arq.ArqOutcome;
 import radio.shackhand.modem.arq.ArqState;
@@ -53,6 +54,8 @@ final class LinkReports implements ArqListener {
             if (report == ENDED) {
                 End end = Objects.requireNonNull(ends.poll());
                 listener.ended(LinkAudio.Outcome.valueOf(end.outcome().name()), end.unsent(), nowMs);
+            } else if ((char) report == AmtorText.BLANK) {
+                listener.blank(report >= ACKNOWLEDGED);
             } else if (report >= ACKNOWLEDGED) {
                 listener.acknowledged((char) report, nowMs);
             } else {

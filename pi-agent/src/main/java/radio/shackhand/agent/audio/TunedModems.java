@@ -71,7 +71,9 @@ final class TunedModems {
         if (all.size() == MOST_KEPT) {
             all.remove(0);
         }
-        all.add(new Tuned(new ArqModem(settings.withCentreHz(centreHz), listener)));
+        var modem = new ArqModem(settings.withCentreHz(centreHz), listener);
+        modem.carryBlanks();
+        all.add(new Tuned(modem));
         return all.get(all.size() - 1);
     }
 }

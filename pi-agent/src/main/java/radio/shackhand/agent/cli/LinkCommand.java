@@ -195,7 +195,8 @@ final class LinkCommand extends Subcommand {
     /** At once, since the other station is about to be told that this text has arrived. */
     private void write(Writer copy) throws IOException {
         try {
-            copy.append(copied).flush();
+            copy.append(copied.toString().replace(String.valueOf(AmtorText.BLANK), ""))
+                    .flush();
         } catch (IOException e) {
             throw new IOException("cannot write " + received + " (" + e.getMessage() + "); check its disk", e);
         }

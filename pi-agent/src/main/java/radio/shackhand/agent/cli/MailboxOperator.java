@@ -22,6 +22,7 @@ final class MailboxOperator implements LinkOperator {
         this.dialogue = dialogue;
         this.modem = modem;
         this.partner = partner;
+        modem.carryBlanks();
     }
 
     @Override
@@ -38,7 +39,7 @@ final class MailboxOperator implements LinkOperator {
 
     @Override
     public @Nullable String finish() throws MailException {
-        dialogue.close();
+        hangUp();
         for (var status : mailbox.partners()) {
             if (status.callsign().equalsIgnoreCase(partner) && status.failures() > 0) {
                 return "forwarding to " + status.callsign() + " fell short (" + status.lastResult()
@@ -50,8 +51,15 @@ final class MailboxOperator implements LinkOperator {
 
     @Override
     public void close() {
-        dialogue.close();
+        hangUp();
         mailbox.close();
+    }
+
+    private void hangUp() {
+        if (session != null) {
+            session.close();
+        }
+        dialogue.close();
     }
 
     private void obey(Turn turn) {

@@ -28,6 +28,7 @@ import radio.shackhand.controllers.forwarder.Forwarder;
 import radio.shackhand.controllers.modem.Attendant;
 import radio.shackhand.mailbox.Draft;
 import radio.shackhand.mailbox.Envelope;
+import radio.shackhand.modem.amtor.AmtorText;
 
 /** The control loop's view of the mailbox: its endpoint, its faults, and its side of each link. */
 public final class MailDesk implements Controller, Attendant, Forwarder.Mail {
@@ -146,6 +147,11 @@ public final class MailDesk implements Controller, Attendant, Forwarder.Mail {
     @Override
     public void received(char character) {
         broken = broken || !worker.step((session, nowMs) -> session.received(String.valueOf(character), nowMs));
+    }
+
+    @Override
+    public void receivedBlank() {
+        received(AmtorText.BLANK);
     }
 
     @Override

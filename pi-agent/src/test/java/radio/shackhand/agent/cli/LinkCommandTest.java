@@ -13,6 +13,8 @@ import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.InstantSource;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -20,6 +22,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
+import radio.shackhand.mailbox.Draft;
+import radio.shackhand.mailbox.Envelope;
+import radio.shackhand.mailbox.MailException;
+import radio.shackhand.mailbox.Mailbox;
+import radio.shackhand.mailbox.Routes;
 
 class LinkCommandTest {
     private static final String CALLER =
@@ -69,6 +76,29 @@ class LinkCommandTest {
         assertThat(called.join()).isEqualTo(new Result(0, ""));
         assertThat(Files.readString(folder.resolve("rb"))).isEqualTo("HELLO\n1+?73");
         assertThat(Files.readString(folder.resolve("ra"))).isEqualTo("QSL+?");
+    }
+
+    @Test
+    void twoMailboxesPassExactMail() throws IOException, MailException {
+        Draft sent = Draft.of(new Envelope("K1ABC", "W1ABC", "G3XYZ", "1_X"), "Grüße", "5 mW+? \n\nNNNN");
+        try (Mailbox mailbox = Mailbox.open(folder.resolve("ma"), InstantSource.system(), event -> {})) {
+            mailbox.configure(Routes.of("K1XYZ").via("W1ABC", List.of()));
+            mailbox.post(sent, null);
+        }
+        Pipe there = Pipe.open();
+        Pipe back = Pipe.open();
+        var called = CompletableFuture.supplyAsync(
+                () -> link(CALLED.replace("--send @b", "--mailbox W1ABC --data @mb"), there, back),
+                task -> new Thread(task).start());
+
+        assertThat(link(CALLER.replace("--send @a", "--mailbox K1XYZ --data @ma --partner W1ABC"), back, there)
+                        .status())
+                .isZero();
+        assertThat(called.join().status()).isZero();
+        assertThat(Files.readString(folder.resolve("rb"))).contains("\n5 MW+=? \n\nNNNN\n");
+        try (Mailbox mailbox = Mailbox.open(folder.resolve("mb"), InstantSource.system(), event -> {})) {
+            assertThat(mailbox.get(1).content()).isEqualTo(sent);
+        }
     }
 
     @Test

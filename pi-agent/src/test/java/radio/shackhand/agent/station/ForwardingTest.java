@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -11,6 +15,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import radio.shackhand.agent.io.Worker;
+import radio.shackhand.mailbox.Dialogue;
+import radio.shackhand.mailbox.Draft;
+import radio.shackhand.mailbox.Envelope;
+import radio.shackhand.mailbox.MailException;
+import radio.shackhand.mailbox.Mailbox;
+import radio.shackhand.mailbox.Routes;
+import radio.shackhand.mailbox.Turn;
 import radio.shackhand.sim.chips.SimRigctld;
 
 /** The running mailbox calls its partner over the bench's HF path. */
@@ -58,6 +69,29 @@ class ForwardingTest {
         assertThat(shack.events("keyed", "by"))
                 .as("the closing words carry the callsign")
                 .hasSize(1);
+    }
+
+    @Test
+    void exactMailCrossesTheModemsBothWaysAndItsBlanksAreNotShown() throws MailException {
+        start(text -> text);
+        Path theirs = folder.resolve("theirs");
+        try (Mailbox partner = Mailbox.open(theirs, InstantSource.system(), event -> {});
+                Mailbox ours = Mailbox.open(folder, InstantSource.system(), event -> {})) {
+            partner.configure(Routes.of("GB7PLX").via("GB7PLX", List.of("GBR")).via("N0CALL", List.of()));
+            Draft back = partner.post(Draft.of(new Envelope("K1ABC", "N0CALL", "G3XYZ", null), "Да", "5 mW+?"), null)
+                    .orElseThrow()
+                    .content();
+            Dialogue dialogue = partner.answer("amtor");
+            Objects.requireNonNull(shack.station.bench().partner())
+                    .follow(over -> Optional.of(dialogue.hear(over.replace("+?", "")))
+                            .filter(turn -> turn.then() == Turn.Then.CARRY_ON)
+                            .map(turn -> turn.text() + " +?"));
+            shack.send("mailbox", "FORWARD");
+            untilIdle();
+            assertThat(partner.get(2).content()).isEqualTo(ours.get(1).content());
+            assertThat(ours.get(2).content()).isEqualTo(back);
+        }
+        assertThat(shack.text("rx") + shack.text("tx")).contains("5 ZMW+=?").doesNotContain("\u000e", "u000");
     }
 
     @Test

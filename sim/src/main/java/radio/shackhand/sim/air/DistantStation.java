@@ -5,6 +5,7 @@ import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.modem.amtor.AmtorText;
 import radio.shackhand.modem.arq.ArqListener;
 import radio.shackhand.modem.arq.ArqModem;
 import radio.shackhand.modem.arq.ArqOutcome;
@@ -54,6 +55,7 @@ public final class DistantStation implements SimRadio.Peer {
         outward = new HfPath(peak, 1);
         modem = new ArqModem(
                 ArqSettings.of(SELCAL, centreHz + OFF_TUNE_HZ).withUpperSideband(upperSideband), new Operator());
+        modem.carryBlanks();
     }
 
     public HfPath.Conditions path() {
@@ -187,7 +189,8 @@ public final class DistantStation implements SimRadio.Peer {
         private void report() {
             if (!copied.isEmpty()) {
                 lastOver = copied.toString();
-                overs.offer(copied.toString().strip());
+                overs.offer(
+                        lastOver.replace(String.valueOf(AmtorText.BLANK), "").strip());
                 copied.setLength(0);
             }
         }
