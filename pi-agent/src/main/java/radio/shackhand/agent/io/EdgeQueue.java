@@ -1,5 +1,6 @@
 package radio.shackhand.agent.io;
 
+import org.jspecify.annotations.Nullable;
 import radio.shackhand.hw.gpio.EdgeListener;
 
 /** Carries one device's input changes to the control loop, whether they came as edges or from polling. */
@@ -10,6 +11,9 @@ final class EdgeQueue implements EdgeListener {
     private long levels;
     private long edgedSinceLook;
     private boolean overflowed;
+    private long undrained;
+    private long watched;
+    private @Nullable Bell sleeper;
 
     EdgeQueue(long idleLevels) {
         levels = idleLevels;
@@ -22,6 +26,18 @@ final class EdgeQueue implements EdgeListener {
             levels = high ? levels | (1L << line) : levels & ~(1L << line);
         } else {
             overflowed = true;
+        }
+        undrained |= 1L << line;
+        ringOnce(sleeper, watched);
+    }
+
+    /** Rings when one of those lines changes, or now if one has. Only once, so a fast input cannot set the loop's pace. */
+    synchronized void ringOnce(@Nullable Bell bell, long lines) {
+        watched = lines;
+        sleeper = bell;
+        if (bell != null && (undrained & lines) != 0) {
+            sleeper = null;
+            bell.ring();
         }
     }
 
@@ -44,6 +60,9 @@ final class EdgeQueue implements EdgeListener {
     }
 
     void drainTo(EdgeListener listener) {
+        synchronized (this) {
+            undrained = 0;
+        }
         for (long edge; (edge = ring.poll()) != LongRing.EMPTY; ) {
             listener.edge((int) (edge >> 1) & 63, (edge & 1) == 1, edge >> 7 << 10);
         }

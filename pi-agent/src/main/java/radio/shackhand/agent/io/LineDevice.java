@@ -35,6 +35,11 @@ public final class LineDevice implements Snapshot.Part {
     private LineWorker.Report report;
     private boolean available;
     private boolean holdsHeartbeat;
+
+    /** The inputs that are only looked at on each pass. A listener is told of every edge, however late the pass. */
+    private transient long sampled;
+
+    private transient boolean stirred;
     private long wanted;
     private long flushed;
     private long resetShownToMs = Long.MIN_VALUE;
@@ -131,8 +136,9 @@ public final class LineDevice implements Snapshot.Part {
     }
 
     public Input input(Line line) {
-        Sense sense = new Sense(line.activeLow());
+        Sense sense = new Sense(1L << line.number(), line.activeLow());
         inputs[line.number()] = sense;
+        sampled |= sense.bit;
         return sense;
     }
 
@@ -158,12 +164,26 @@ public final class LineDevice implements Snapshot.Part {
         }
         report = latest;
         available = latest.open() && !hung;
+        stirred = false;
         track.drain(worker.edges(), nowMs, (line, high, atMs) -> {
+            stirred |= (sampled >> line & 1) == 1;
             Sense sense = inputs[line];
             if (sense != null) {
                 sense.changed(high, atMs);
             }
         });
+    }
+
+    /** Whether the last {@link #poll} found that an input with no listener had changed. */
+    @ApiStatus.Internal
+    public boolean stirred() {
+        return stirred;
+    }
+
+    /** Rings the bell when such an input next changes; null rings none. */
+    @ApiStatus.Internal
+    public void ringOnChange(@Nullable Bell bell) {
+        worker.edges().ringOnce(bell, sampled);
     }
 
     /** Hands this tick's outputs to the device together. */
@@ -239,11 +259,13 @@ public final class LineDevice implements Snapshot.Part {
     }
 
     private final class Sense implements Input, Snapshot.Part {
+        private final long bit;
         private final boolean activeLow;
         private final List<Listener> listeners = new ArrayList<>();
         private boolean active;
 
-        Sense(boolean activeLow) {
+        Sense(long bit, boolean activeLow) {
+            this.bit = bit;
             this.activeLow = activeLow;
         }
 
@@ -267,6 +289,7 @@ public final class LineDevice implements Snapshot.Part {
         @Override
         public void listen(Listener listener) {
             listeners.add(listener);
+            sampled &= ~bit;
         }
 
         @Override

@@ -207,7 +207,13 @@ public final class Hardware {
         lines.values().forEach(device -> device.flush(nowMs));
     }
 
-    void rest(boolean resting) {
+    boolean stirred() {
+        return lines.values().stream().anyMatch(LineDevice::stirred);
+    }
+
+    /** {@code asleep} says that the loop's next pass is too far off for an input to wait for it. */
+    void rest(boolean resting, boolean asleep) {
+        lines.values().forEach(device -> device.ringOnChange(asleep ? loop : null));
         cards.values().forEach(card -> card.rest(resting));
         converters.values().forEach(converter -> converter.rest(resting));
     }

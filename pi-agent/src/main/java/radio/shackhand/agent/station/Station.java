@@ -137,8 +137,8 @@ public final class Station implements Worker, Snapshot.Part {
         if (ready.getCount() > 0 && tried && parts.ready.stream().allMatch(BooleanSupplier::getAsBoolean)) {
             ready.countDown();
         }
-        long nextMs = pace.nextMs(wiring.active(), outlet.emitted(), nowMs);
-        hardware.rest(pace.resting(nowMs));
+        long nextMs = pace.nextMs(wiring.active(), outlet.emitted(), hardware.stirred(), nowMs);
+        hardware.rest(pace.resting(nowMs), pace.asleep(nowMs));
         for (LongUnaryOperator deadline : parts.deadlines) {
             nextMs = Math.min(nextMs, deadline.applyAsLong(nowMs));
         }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import radio.shackhand.sim.chips.Wire;
 
 class TickIntervalTest {
     private static long passesInASecond(SteppedStation bench) {
@@ -15,7 +16,7 @@ class TickIntervalTest {
     @Test
     void theLoopRestsOnlyWhileNothingRadiatesOrTurns(@TempDir Path data) {
         var bench = new SteppedStation(text -> SteppedStation.demo(data), devices -> {}).run(6000);
-        assertThat(passesInASecond(bench)).isEqualTo(20);
+        assertThat(passesInASecond(bench)).isEqualTo(10);
         assertThat(bench.wires().heartbeat()).isTrue();
 
         bench.send("rotator", "{'azimuth':240}").run(5000);
@@ -33,6 +34,18 @@ class TickIntervalTest {
     void aCommandIsObeyedAtOnceFromRest() {
         var bench = new SteppedStation().run(6010);
         assertThat(bench.send("channel/preamps", "ON").run(10).closedRelays()).contains("preamps");
+    }
+
+    @Test
+    void aSwitchWakesTheLoopAndALockDetectorsPulsesDoNot() {
+        var bench = new SteppedStation().run(6000);
+        assertThat(passesInASecond(bench)).isEqualTo(10);
+
+        long before = bench.run(20).passes;
+        new Wire(bench.devices.chip("pi"), 15, true).drive(true, bench.nanos);
+        assertThat(bench.run(10).passes).isEqualTo(before + 1);
+        assertThat(bench.run(50).passes).as("while it may bounce").isEqualTo(before + 6);
+        assertThat(passesInASecond(bench.run(200))).isEqualTo(10);
     }
 
     @Test
