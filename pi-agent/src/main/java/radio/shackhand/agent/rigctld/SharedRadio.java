@@ -174,7 +174,8 @@ final class SharedRadio {
         if (code != OK) {
             client.askForPtt(false);
         }
-        return code;
+        // Hamlib's rigctl takes an I/O error for a broken connection, and shows nothing.
+        return code == IO_ERROR ? REJECTED : code;
     }
 
     private int keyInTurn(Connection client, long shiftHz, long askedMs) {

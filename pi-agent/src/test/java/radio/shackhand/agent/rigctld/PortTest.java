@@ -153,11 +153,10 @@ class PortTest {
                 var client = shack.connect()) {
             shack.order("bench/fault", "{\"fault\":\"unplug\",\"device\":\"rig\"}");
             shack.until("it is lost", () -> !shack.state("radio/hf").contains("frequency_khz"));
-            for (String line :
-                    List.of("S 1 VFOB", "S 0 VFOA", "s", "I 7075000", "X USB -1", "K 7075000 USB -1", "T 1")) {
+            for (String line : List.of("S 1 VFOB", "S 0 VFOA", "s", "I 7075000", "X USB -1", "K 7075000 USB -1")) {
                 assertThat(client.ask(line)).as(line).isEqualTo("RPRT -6/");
             }
-            converse(client, "F VFOB 7075000 > RPRT -6/\nT 0 > RPRT 0/");
+            converse(client, "F VFOB 7075000 > RPRT -6/\nT 1 > RPRT -9/\nT 0 > RPRT 0/");
         }
     }
 
