@@ -27,19 +27,48 @@ record Deliveries(Database database, Settings settings, Messages messages, Bids 
                         messages.hold(number, caller + " could read only part of it: " + objection);
                     }
                     removed++;
-                } else if (isIn(number, Message.State.REMOVED)
-                        && messages.get(number).reason().equals(KILLED)) {
-                    messages.change(number, "reason = ?", KILLED + ", but " + caller + " had read it");
+                } else {
+                    noteIfKilled(number, caller);
                 }
             }
             return removed;
         });
     }
 
+    /** Its addressee's own program has the whole of it. */
+    void fetched(Message offered, String caller) throws MailException {
+        database.write(() -> {
+            if (isIn(offered.number(), Message.State.WAITING)) {
+                messages.move(offered.number(), Message.State.REMOVED, null, "collected by " + caller);
+            } else {
+                noteIfKilled(offered.number(), caller);
+            }
+            return true;
+        });
+    }
+
+    private void noteIfKilled(long number, String caller) throws MailException {
+        if (isIn(number, Message.State.REMOVED) && messages.get(number).reason().equals(KILLED)) {
+            messages.change(number, "reason = ?", KILLED + ", but " + caller + " had read it");
+        }
+    }
+
+    /** Mail that waits here may have no BID, and a proposal needs one. */
+    Message withBid(Message message) throws MailException {
+        if (message.content().envelope().bid() != null) {
+            return message;
+        }
+        return database.write(() -> {
+            bids.ensure(
+                    message.number(), Objects.requireNonNull(settings.routes()).callsign());
+            return messages.get(message.number());
+        });
+    }
+
     /** Whether the operator has removed, held or readdressed it since it was offered, so that its text must not go. */
     boolean withdrawn(Message offered) throws MailException {
         return messages.find(offered.number())
-                .filter(now -> now.state() == Message.State.QUEUED && sameEnvelope(now, offered))
+                .filter(now -> now.state() == offered.state() && sameEnvelope(now, offered))
                 .filter(now -> Objects.equals(now.partner(), offered.partner()))
                 .isEmpty();
     }

@@ -41,7 +41,7 @@ public record Draft(Envelope envelope, Kind kind, String title, String headers, 
         return new Draft(envelope, Kind.PERSONAL, title, "", text);
     }
 
-    private static String lines(String text) {
+    static String lines(String text) {
         return text.replace("\r\n", "\n").replace('\r', '\n').stripTrailing();
     }
 }

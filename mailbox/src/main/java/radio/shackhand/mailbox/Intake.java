@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * would refuse is taken here, and held for the operator.
  */
 record Intake(Mailbox mailbox, String source, PacketCharset charset) {
+    /** The envelope to store a message under, and why it must be held, or empty. */
+    record Verdict(Envelope envelope, String objection) {}
+
     /** What each part of a message repeats, raw. */
     private record Head(Draft.Kind kind, String title, String headers) {}
 
@@ -52,25 +55,34 @@ record Intake(Mailbox mailbox, String source, PacketCharset charset) {
         });
     }
 
-    private void store(Offer offer, Head head, String text) throws MailException {
-        Envelope envelope = offer.envelope();
-        String objection = "";
-        if (envelope == null) {
-            envelope = new Envelope("SYSOP", null, source, null);
-            objection = "cannot read the offer " + Names.quote(offer.line());
-        }
+    /**
+     * Call it inside a write.
+     *
+     * @param objection what is known against the message already, or empty
+     */
+    Verdict judge(Envelope envelope, String objection) throws MailException {
         try {
             mailbox.sorter.check(envelope);
+            return new Verdict(envelope, objection);
         } catch (MailException e) {
-            if (e.kind() == MailException.Kind.NO_ROUTE) {
-                objection = "no route to " + envelope.at();
-            } else if (e.kind() == MailException.Kind.BID_TAKEN) {
-                objection = "its BID, " + envelope.bid() + ", belongs to another message";
-                envelope = withoutBid(envelope);
-            } else {
-                throw e;
-            }
+            return switch (e.kind()) {
+                case NO_ROUTE -> new Verdict(envelope, "no route to " + envelope.at());
+                case BID_TAKEN ->
+                    new Verdict(withoutBid(envelope), "its BID, " + envelope.bid() + ", belongs to another message");
+                default -> throw e;
+            };
         }
+    }
+
+    private void store(Offer offer, Head head, String text) throws MailException {
+        Envelope offered = offer.envelope();
+        Verdict verdict = offered != null
+                ? judge(offered, "")
+                : judge(
+                        new Envelope("SYSOP", null, source, null),
+                        "cannot read the offer " + Names.quote(offer.line()));
+        Envelope envelope = verdict.envelope();
+        String objection = verdict.objection();
         List<String> parts = read(text).length() > Draft.LONGEST_TEXT ? parts(text) : List.of(text);
         if (mailbox.sorter.knows(envelope) || (objection.isEmpty() && parts.size() == 1)) {
             mailbox.sorter.accept(draft(envelope, head, parts.get(0)), source, original(head, parts.get(0)));
@@ -88,7 +100,7 @@ record Intake(Mailbox mailbox, String source, PacketCharset charset) {
 
     private Draft draft(Envelope envelope, Head head, String text) {
         String title = charset.read(head.title()).strip();
-        String fitted = title.isEmpty() ? "(no title)" : title.substring(0, cut(title, Draft.LONGEST_TITLE));
+        String fitted = title.isEmpty() ? "(no title)" : start(title, Draft.LONGEST_TITLE);
         return new Draft(envelope, head.kind(), fitted, read(head.headers()), read(text));
     }
 
@@ -126,9 +138,10 @@ record Intake(Mailbox mailbox, String source, PacketCharset charset) {
         return parts;
     }
 
-    /** Where a piece of at most that length ends, without parting a surrogate pair. */
-    private static int cut(String text, int length) {
-        int end = Math.min(text.length(), length);
-        return Character.isHighSurrogate(text.charAt(end - 1)) ? end - 1 : end;
+    /** At most that many characters, without parting a surrogate pair. */
+    static String start(String text, int length) {
+        return text.length() <= length
+                ? text
+                : text.substring(0, Character.isHighSurrogate(text.charAt(length - 1)) ? length - 1 : length);
     }
 }

@@ -19,6 +19,13 @@ public final class Mailbox implements AutoCloseable {
         void visit(Message message) throws E;
     }
 
+    /** As {@link Visitor}, with the bytes of the message's parcel if it has one. */
+    @ApiStatus.Internal
+    @FunctionalInterface
+    public interface WholeVisitor<E extends Exception> {
+        void visit(Message message, byte @Nullable [] parcel) throws E;
+    }
+
     private static final int PAGE = 100;
 
     final Path folder;
@@ -223,9 +230,29 @@ public final class Mailbox implements AutoCloseable {
     }
 
     /** The B2F message, with its attachments, as it came. */
-    @ApiStatus.Internal
-    public byte[] parcel(Message.Parcel parcel) throws MailException {
+    byte[] parcel(Message.Parcel parcel) throws MailException {
         return parcels.read(parcel.digest());
+    }
+
+    /** The files that came with it, and its whole text if {@link Draft} could not hold that. */
+    @ApiStatus.Internal
+    public List<Attachment> attachments(Message message) throws MailException {
+        Message.Parcel parcel = message.parcel();
+        return parcel == null || parcel.extras().isEmpty()
+                ? List.of()
+                : B2Reading.attachments(PacketCharset.raw(parcel(parcel)));
+    }
+
+    /** Counts from 1, and throws if there is none such. */
+    @ApiStatus.Internal
+    public Attachment attachment(long number, long which) throws MailException {
+        List<Attachment> all = attachments(get(number));
+        if (which < 1 || which > all.size()) {
+            throw new MailException(
+                    MailException.Kind.WRONG_REQUEST,
+                    "message " + number + " has no attachment " + which + "; read it to see what it has");
+        }
+        return all.get((int) which - 1);
     }
 
     /** Keeps a B2F message from another store, for {@link #adopt} to find. */
@@ -246,11 +273,22 @@ public final class Mailbox implements AutoCloseable {
 
     /** Shows every message as of one moment, in order of number. The visitor must not use this mailbox. */
     public <E extends Exception> void forEach(Visitor<E> visitor) throws MailException, E {
+        this.<E>visit(false, (message, parcel) -> visitor.visit(message));
+    }
+
+    /** As {@link #forEach}, with each message's parcel. */
+    @ApiStatus.Internal
+    public <E extends Exception> void forEachWhole(WholeVisitor<E> visitor) throws MailException, E {
+        visit(true, visitor);
+    }
+
+    private <E extends Exception> void visit(boolean whole, WholeVisitor<E> visitor) throws MailException, E {
         database.script("BEGIN");
         try {
             for (List<Message> page = messages.after(0, PAGE); !page.isEmpty(); ) {
                 for (Message message : page) {
-                    visitor.visit(message);
+                    Message.Parcel parcel = message.parcel();
+                    visitor.visit(message, whole && parcel != null ? parcel(parcel) : null);
                 }
                 page = messages.after(page.get(page.size() - 1).number(), PAGE);
             }

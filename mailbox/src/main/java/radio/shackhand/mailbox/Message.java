@@ -29,14 +29,24 @@ public record Message(
         @Nullable Parcel parcel) {
 
     /**
-     * Stands for a B2F message as it came, which {@link Mailbox#parcel} reads. Each addressee's copy has the same.
+     * Stands for a B2F message as it came. Each addressee's copy has the same.
      *
      * @param digest its SHA-256, in hex
      * @param heading lines such as {@code Cc: W1AW}, for what the envelope and the title cannot hold; often empty
      * @param extras what only B2F can carry, such as {@code 2 attachments}; empty if there is nothing
      */
     @ApiStatus.Internal
-    public record Parcel(String digest, String heading, String extras) {}
+    public record Parcel(String digest, String heading, String extras) {
+        /** The most that a B2F message may have when it starts. Winlink's own network takes half as much. */
+        public static final int MOST_BYTES = 250_000;
+
+        /** With room for what each mailbox on the way adds to its header. */
+        public static final int MOST_BYTES_RELAYED = MOST_BYTES + 6000;
+
+        public static Parcel of(byte[] bytes) {
+            return B2Reading.parcel(bytes, PacketCharset.USUAL);
+        }
+    }
 
     public Message {
         partner = partner == null ? null : Names.callsign(partner);

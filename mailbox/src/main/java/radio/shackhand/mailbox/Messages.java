@@ -44,6 +44,14 @@ record Messages(Database database, Settings settings, InstantSource clock, Consu
         return select("state = 'queued' AND partner = ? ORDER BY tries, number LIMIT ?", partner, limit);
     }
 
+    List<Message> waitingLeastTried(String recipient, int limit) throws MailException {
+        return select("state = 'waiting' AND recipient = ? ORDER BY tries, number LIMIT ?", recipient, limit);
+    }
+
+    long tries(long number) throws MailException {
+        return database.number("SELECT tries FROM message WHERE number = ?", number);
+    }
+
     /** One that had no BID may have been given one here. */
     boolean holdsCopyOf(Message message) throws MailException {
         Draft content = message.content();

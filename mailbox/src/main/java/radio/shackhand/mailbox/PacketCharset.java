@@ -21,6 +21,10 @@ record PacketCharset(@Nullable Charset named) {
         return raw.getBytes(StandardCharsets.ISO_8859_1);
     }
 
+    static String raw(byte[] bytes) {
+        return new String(bytes, StandardCharsets.ISO_8859_1);
+    }
+
     /** A byte that stands for no printable character shows as U+FFFD, so that it does not vanish. */
     String read(String raw) {
         return decode(bytes(raw)).replaceAll("[\\x80-\\x9f]", "\ufffd");
@@ -31,8 +35,7 @@ record PacketCharset(@Nullable Charset named) {
     }
 
     String write(String text) {
-        return new String(
-                text.getBytes(Objects.requireNonNullElse(named, StandardCharsets.UTF_8)), StandardCharsets.ISO_8859_1);
+        return raw(text.getBytes(Objects.requireNonNullElse(named, StandardCharsets.UTF_8)));
     }
 
     private String decode(byte[] bytes) {

@@ -2,20 +2,27 @@ package radio.shackhand.mailbox;
 
 import java.util.regex.Pattern;
 
-/** The calling BBS's start: waits for the other's SID and prompt, gives ours, and waits for the next prompt. */
+/** The calling BBS's start: waits for the other's SID and prompt, and gives ours. RLI/MBL then has one more prompt. */
 final class PacketGreeting implements PacketRole {
-    /** Hierarchical addresses, message ids and BIDs. An F or a B would bring on FBB's own protocols. */
-    static final String SID = "[SHACKHAND-1.0-HM$]";
-
     private static final Pattern ANY_SID = Pattern.compile("\\[[^\\[\\]-]{1,40}-[^\\[\\]]{1,60}]");
     private static final int MOST_LINES = 200;
 
-    private boolean identified;
+    private final Forwarding widest;
+    private String sid = "";
     private int prompts;
     private int lines;
 
+    PacketGreeting(Forwarding widest) {
+        this.widest = widest;
+    }
+
     static boolean isSid(String line) {
         return ANY_SID.matcher(line.strip()).matches();
+    }
+
+    /** The other station's, or empty. */
+    String sid() {
+        return sid;
     }
 
     @Override
@@ -23,12 +30,22 @@ final class PacketGreeting implements PacketRole {
         if (++lines > MOST_LINES) {
             throw new Broken("its greeting does not end");
         }
-        identified |= isSid(line);
-        return identified && PacketText.isPrompt(line) && ++prompts == 1 ? SID + "\n" : "";
+        // As Pat does when it is not offered B2F.
+        if (prompts == 1 && line.startsWith("***")) {
+            throw new Broken("it answered " + agreed() + " forwarding with " + Names.quote(line));
+        }
+        if (prompts == 0 && isSid(line)) {
+            sid = line.strip();
+        }
+        return !sid.isEmpty() && PacketText.isPrompt(line) && ++prompts == 1 ? agreed().sid() + "\n" : "";
     }
 
     @Override
     public boolean done() {
-        return prompts == 2;
+        return prompts == (agreed() == Forwarding.RLI ? 2 : 1);
+    }
+
+    private Forwarding agreed() {
+        return widest.agreedWith(sid);
     }
 }

@@ -25,7 +25,7 @@ final class PacketSender implements PacketRole {
     private static final Pattern BACK_AT_NODE = Pattern.compile("RECONNECTED TO|RETURNED TO NODE|DISCONNECTED");
 
     private final Mailbox mailbox;
-    private final String address;
+    private final PacketForm form;
     private final String partner;
     private final PacketCharset charset;
     private final BooleanSupplier timeLeft;
@@ -40,7 +40,7 @@ final class PacketSender implements PacketRole {
     /** {@code address} is our own, for the route header. */
     PacketSender(Mailbox mailbox, String address, String partner, PacketCharset charset, BooleanSupplier timeLeft) {
         this.mailbox = mailbox;
-        this.address = address;
+        form = new PacketForm(address, partner, charset);
         this.partner = partner;
         this.charset = charset;
         this.timeLeft = timeLeft;
@@ -60,17 +60,12 @@ final class PacketSender implements PacketRole {
             if (message == null) {
                 break;
             }
-            String offer = Offer.write(message.content(), partner);
-            if (offer == null) {
-                mailbox.deliveries.unfit(message.number(), "packet takes names of up to 6 characters");
-            } else if (message.original() == null && !charset.canWrite(form(message.content()))) {
-                mailbox.deliveries.unfit(
-                        message.number(),
-                        partner + "'s charset, " + charset.named() + ", lacks some of its characters; reword it");
-            } else {
+            String unfit = form.objection(message);
+            if (unfit == null) {
                 offered = message;
-                return offer + "\n";
+                return Offer.write(message.content(), partner) + "\n";
             }
+            mailbox.deliveries.unfit(message.number(), unfit);
         }
         return "";
     }
@@ -132,7 +127,7 @@ final class PacketSender implements PacketRole {
                 throw new Broken("message withdrawn");
             }
             answered = true;
-            return body(message);
+            return form.safe(message);
         }
         deferred = LATER.matcher(said).matches();
         if (HAS_IT.matcher(said).matches()) {
@@ -157,18 +152,5 @@ final class PacketSender implements PacketRole {
         } else {
             mailbox.deliveries.refused(message.number(), trouble);
         }
-    }
-
-    /** Mail from another BBS goes on as the bytes that came. */
-    private String body(Message message) {
-        String original = message.original();
-        String form = original != null ? original : form(message.content());
-        String stamped = form.replaceFirst("\n", "\n" + RouteHeaders.ours(message, address) + "\n");
-        return (original != null ? PacketText.safeRaw(stamped) : charset.write(PacketText.safe(stamped)))
-                + PacketLines.END_OF_TEXT + "\n";
-    }
-
-    private static String form(Draft draft) {
-        return PacketText.form(draft.title(), draft.headers(), draft.text());
     }
 }

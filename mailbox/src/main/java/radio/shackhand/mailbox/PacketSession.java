@@ -5,7 +5,7 @@ import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Our side of one contact on packet: a person's commands, or RLI/MBL forwarding both ways. Send the bytes of every turn,
+ * Our side of one contact on packet: a person's commands, or forwarding both ways by the protocol that the SIDs agree. Send the bytes of every turn,
  * in order; whatever it acknowledges is on disk already. No input makes it throw. Times are milliseconds
  * on any steady clock.
  */
@@ -21,6 +21,15 @@ public final class PacketSession {
     /** Commands sent without waiting for their answers could otherwise ask for any amount. */
     private static final int LONGEST_TURN = 64_000;
 
+    /** Room for the largest message, even if it grows when it is compressed. */
+    @ApiStatus.Internal
+    public static final int LONGEST_BATCH = 320_000;
+
+    @FunctionalInterface
+    private interface Step {
+        void take() throws MailException, PacketRole.Broken;
+    }
+
     private final Mailbox mailbox;
     private final PacketPort port;
     private final String own;
@@ -28,13 +37,18 @@ public final class PacketSession {
     private final PacketCharset charset;
     private final long startMs;
     private final PacketLines lines = new PacketLines();
+
+    /** Raw, and with CR for line ends. */
     private final StringBuilder outgoing = new StringBuilder();
+
     private final @Nullable PacketUser user;
     private final Proofs proofs;
     private final PacketLogin login;
     private PacketRole role;
     private @Nullable PacketSender sender;
     private @Nullable PacketReceiver receiver;
+    private @Nullable Batches batches;
+    private boolean askedForOwnMail;
     private String trouble = "";
     private long nowMs;
     private long activeMs;
@@ -61,7 +75,7 @@ public final class PacketSession {
         login = new PacketLogin(proofs, own, this.station, calling);
         if (calling) {
             user = null;
-            role = new PacketGreeting();
+            role = new PacketGreeting(port.widestFor(this.station, true));
         } else {
             user = new PacketUser(
                     mailbox,
@@ -70,10 +84,7 @@ public final class PacketSession {
                     proofs,
                     loggedIn);
             role = user;
-            outgoing.append(PacketGreeting.SID)
-                    .append('\n')
-                    .append(login.greeting())
-                    .append(user.greet(this.station));
+            say(port.widestFor(this.station, false).sid() + "\n" + login.greeting() + user.greet(this.station));
         }
     }
 
@@ -102,14 +113,26 @@ public final class PacketSession {
         for (int i = 0; i < bytes.length && !ending; i++) {
             heard = true;
             activeMs = nowMs;
-            String line = lines.add(bytes[i]);
+            byte next = bytes[i];
+            Batches open = batches;
+            if (open != null && lines.unfinished() == 0 && open.takes(next)) {
+                attempt(() -> sendBatch(open, open.hear(next)));
+                continue;
+            }
+            String line = lines.add(next);
             if (line != null) {
-                hear(line);
+                attempt(() -> hear(line));
             } else if (lines.unfinished() > PacketText.LONGEST) {
                 abandon("a line is too long");
             }
         }
         return tick(nowMs);
+    }
+
+    /** Whether compressed mail has been agreed, so that from now on a CR may be no line end. */
+    @ApiStatus.Internal
+    public boolean binary() {
+        return batches != null && batches.compressed();
     }
 
     /** Some of our text has gone out, so the other station is not idle. */
@@ -127,7 +150,11 @@ public final class PacketSession {
         } else if (!ending && nowMs - startMs >= CONTACT_MS) {
             abandon("time limit reached");
         }
-        String raw = outgoing.toString().replace('\n', '\r');
+        Batches open = batches;
+        if (open != null && !ending) {
+            attempt(() -> sendBatch(open, open.tick(nowMs)));
+        }
+        String raw = outgoing.toString();
         outgoing.setLength(0);
         if (!ending) {
             return Turn.ofRaw(raw, charset, Turn.Then.CARRY_ON);
@@ -145,11 +172,16 @@ public final class PacketSession {
      */
     public boolean close(String why) {
         // A BBS with nothing more to send may simply disconnect.
-        if (!ending && !(role instanceof PacketReceiver taking && !taking.midMessage())) {
+        boolean atRest =
+                batches != null ? batches.atRest() : role instanceof PacketReceiver taking && !taking.midMessage();
+        if (!ending && !atRest) {
             trouble = why;
         }
         if (trouble.isEmpty() && sender != null) {
             trouble = sender.trouble();
+        }
+        if (trouble.isEmpty() && batches != null) {
+            trouble = batches.trouble();
         }
         ending = true;
         if (!closed) {
@@ -167,10 +199,14 @@ public final class PacketSession {
         if (sender != null) {
             sender.stop();
         }
-        boolean forwarded = sender != null || receiver != null;
+        if (batches != null) {
+            batches.stop();
+        }
+        boolean forwarded = sender != null || receiver != null || batches != null;
         if (user == null || (forwarded && port.partners().contains(station))) {
-            String counts = "passed " + (sender == null ? 0 : sender.passed()) + ", took "
-                    + (receiver == null ? 0 : receiver.taken()) + (trouble.isEmpty() ? "" : "; ");
+            int passed = batches != null ? batches.passed() : sender == null ? 0 : sender.passed();
+            int taken = batches != null ? batches.taken() : receiver == null ? 0 : receiver.taken();
+            String counts = "passed " + passed + ", took " + taken + (trouble.isEmpty() ? "" : "; ");
             mailbox.logbook.called(station, trouble.isEmpty(), (forwarded ? counts : "") + trouble);
         }
         String caller = user != null ? user.caller() : heard ? station : null;
@@ -179,36 +215,41 @@ public final class PacketSession {
         }
     }
 
-    private void hear(String line) {
-        try {
-            String loginReply = user != null && user.midText() ? null : login.hear(line);
-            if (loginReply != null) {
-                outgoing.append(loginReply);
-                return;
-            }
-            if (role instanceof PacketUser person
-                    && !person.midText()
-                    && PacketGreeting.isSid(line)
-                    && Names.isCallsign(station)) {
-                receive(">");
-                return;
-            }
+    private void hear(String line) throws MailException, PacketRole.Broken {
+        boolean midText = user != null && user.midText();
+        String loginReply = midText ? null : login.hear(line);
+        boolean opening = !midText && (role instanceof PacketUser || role instanceof PacketGreeting);
+        if (loginReply != null) {
+            say(loginReply);
+        } else if (batches != null) {
+            sendBatch(batches, batches.hear(line, nowMs));
+        } else if (opening && line.startsWith(";FW:")) {
+            askedForOwnMail = true;
+        } else if (opening && user != null && PacketGreeting.isSid(line) && Names.isCallsign(station)) {
+            begin(line.strip());
+        } else {
             String reply = role instanceof PacketUser ? charset.write(role.hear(charset.read(line))) : role.hear(line);
             if (!reply.isEmpty()) {
                 mailbox.checkInPlace();
             }
-            outgoing.append(reply);
-            while (!ending && role.done()) {
+            say(reply);
+            while (!ending && batches == null && role.done()) {
                 advance();
             }
-            if (outgoing.length() > LONGEST_TURN) {
+        }
+    }
+
+    private void attempt(Step step) {
+        try {
+            step.take();
+            if (outgoing.length() > (batches == null ? LONGEST_TURN : LONGEST_BATCH)) {
                 outgoing.setLength(0);
                 abandon("too many commands at once");
             }
         } catch (PacketRole.Broken e) {
             abandon(String.valueOf(e.getMessage()));
             // Whoever is listening now would take the rest of our text for commands.
-            aborting = role instanceof PacketSender;
+            aborting = batches != null ? batches.sending() : role instanceof PacketSender;
         } catch (MailException e) {
             mailbox.fault(e);
             abandon((e.kind() == MailException.Kind.FULL ? "mailbox full" : "mailbox fault") + ", try later");
@@ -219,8 +260,8 @@ public final class PacketSession {
     /** The caller greets, sends and receives. The called station receives, and sends if it is asked to. */
     private void advance() throws MailException {
         boolean calling = user == null;
-        if (role instanceof PacketGreeting) {
-            send();
+        if (role instanceof PacketGreeting greeting) {
+            begin(greeting.sid());
         } else if (role instanceof PacketSender && calling) {
             receive("F>");
         } else if (role instanceof PacketSender) {
@@ -232,20 +273,63 @@ public final class PacketSession {
         }
     }
 
+    /** Starts forwarding, once both SIDs are known. */
+    private void begin(String sid) throws MailException {
+        boolean calling = user == null;
+        Forwarding protocol = port.widestFor(station, calling).agreedWith(sid);
+        if (protocol != Forwarding.RLI) {
+            var peer = new Peer(station, charset, sid, protocol, askedForOwnMail);
+            var started = new Batches(mailbox, address(), peer, this::allowed);
+            batches = started;
+            sendBatch(started, calling ? started.open() : "");
+        } else if (calling) {
+            send();
+        } else {
+            receive(">");
+        }
+    }
+
+    /** Asked at each turn, since a Winlink program proves its callsign only after its SID. */
+    private Batches.Allowed allowed() throws MailException {
+        trouble = login.trouble();
+        if (!proofs.entitled(station) || nowMs - startMs >= SENDING_MS) {
+            return Batches.Allowed.NOTHING;
+        }
+        return isPartner() ? Batches.Allowed.ITS_QUEUE_TOO : Batches.Allowed.ITS_OWN_MAIL;
+    }
+
+    private void sendBatch(Batches open, String raw) {
+        outgoing.append(raw);
+        if (open.done()) {
+            end("");
+        }
+    }
+
+    private boolean isPartner() {
+        return user == null || port.partners().contains(station);
+    }
+
+    private String address() {
+        return own + (port.area().isEmpty() ? "" : "." + port.area());
+    }
+
+    private void say(String lines) {
+        outgoing.append(lines.replace('\n', '\r'));
+    }
+
     private void send() throws MailException {
-        boolean entitled = (user == null || port.partners().contains(station)) && proofs.entitled(station);
+        boolean entitled = isPartner() && proofs.entitled(station);
         trouble = login.trouble();
         long untilMs = nowMs + SENDING_MS;
-        String address = own + (port.area().isEmpty() ? "" : "." + port.area());
-        sender = new PacketSender(mailbox, address, station, charset, () -> entitled && nowMs < untilMs);
+        sender = new PacketSender(mailbox, address(), station, charset, () -> entitled && nowMs < untilMs);
         role = sender;
-        outgoing.append(sender.next());
+        say(sender.next());
     }
 
     private void receive(String prompt) {
         receiver = new PacketReceiver(mailbox, station, charset, prompt);
         role = receiver;
-        outgoing.append(receiver.prompt());
+        say(receiver.prompt());
     }
 
     private void abandon(String why) {
@@ -255,7 +339,7 @@ public final class PacketSession {
     }
 
     private void end(String words) {
-        outgoing.append(words);
+        say(words);
         ending = true;
         activeMs = nowMs;
     }

@@ -72,7 +72,8 @@ final class PacketText {
         return (!text.isEmpty() && line.equalsIgnoreCase("/EX")) || add(line);
     }
 
-    private boolean add(String line) {
+    /** Returns whether that line has the Ctrl-Z that ends a text. */
+    boolean add(String line) {
         text.append(CONTROL.matcher(line).replaceAll("")).append('\n');
         return line.indexOf(PacketLines.END_OF_TEXT) >= 0;
     }

@@ -81,6 +81,10 @@ record Sorter(Path folder, Database database, Settings settings, Messages messag
                         && seen.sender().equals(envelope.from()));
     }
 
+    boolean givenBy(String bid, String source) throws MailException {
+        return bids.sightings(bid).stream().anyMatch(seen -> seen.source().equals(source));
+    }
+
     private long store(Draft draft, @Nullable String source, @Nullable String original) throws MailException {
         Envelope envelope = draft.envelope();
         long number = messages.insert(draft, source, original, messages.now());

@@ -19,6 +19,7 @@ import radio.shackhand.mailbox.Message;
         subcommands = {
             MailCommand.Listing.class,
             MailCommand.Read.class,
+            MailAttachmentCommand.class,
             MailSendCommand.class,
             MailCommand.Kill.class,
             MailCommand.Restore.class,
@@ -76,7 +77,8 @@ final class MailCommand {
         @Override
         void run() throws IOException, MailException, UsageException {
             try (Mailbox mailbox = existing()) {
-                printer.whole(mailbox.get(number), out());
+                Message message = mailbox.get(number);
+                printer.whole(message, mailbox.attachments(message), out());
             }
         }
     }

@@ -72,7 +72,7 @@ final class MailCopyCommands {
 
         private static void write(Mailbox mailbox, Writer writer) throws IOException, MailException {
             var array = new MailJson(writer);
-            mailbox.forEach(array::add);
+            mailbox.forEachWhole(array::add);
             array.finish();
         }
     }
@@ -100,6 +100,9 @@ final class MailCopyCommands {
             try (var reader = new MailJsonReader(file);
                     Mailbox mailbox = existingOrNew()) {
                 for (List<Message> batch = reader.next(BATCH); !batch.isEmpty(); batch = reader.next(BATCH)) {
+                    for (byte[] parcel : reader.parcels()) {
+                        mailbox.keepParcel(parcel);
+                    }
                     added += mailbox.adopt(batch);
                     // SQLite keeps no queue for its lock: the station gets it only by finding it free.
                     LockSupport.parkNanos(PAUSE_NS);

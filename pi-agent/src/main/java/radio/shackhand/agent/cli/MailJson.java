@@ -6,7 +6,10 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import radio.shackhand.mailbox.Attachment;
 import radio.shackhand.mailbox.Draft;
 import radio.shackhand.mailbox.Message;
 
@@ -27,7 +30,8 @@ final class MailJson implements MailPrinter.Listing {
         return value.name().toLowerCase(Locale.ROOT);
     }
 
-    static String object(Message message) throws IOException {
+    /** {@code b2f} is its parcel, which only an export has. */
+    static String object(Message message, List<Attachment> attachments, byte @Nullable [] b2f) throws IOException {
         Draft content = message.content();
         var text = new StringWriter();
         try (JsonGenerator json = JSON.createGenerator(text)) {
@@ -50,6 +54,24 @@ final class MailJson implements MailPrinter.Listing {
             if (message.original() != null) {
                 json.writeStringField("original", message.original());
             }
+            Message.Parcel parcel = message.parcel();
+            if (parcel != null) {
+                json.writeStringField("heading", parcel.heading());
+                json.writeStringField("extras", parcel.extras());
+            }
+            if (b2f != null) {
+                json.writeBinaryField("b2f", b2f);
+            }
+            if (!attachments.isEmpty()) {
+                json.writeArrayFieldStart("attachments");
+                for (Attachment each : attachments) {
+                    json.writeStartObject();
+                    json.writeStringField("name", each.name());
+                    json.writeNumberField("bytes", each.raw().length());
+                    json.writeEndObject();
+                }
+                json.writeEndArray();
+            }
             json.writeEndObject();
         }
         return text.toString();
@@ -57,7 +79,11 @@ final class MailJson implements MailPrinter.Listing {
 
     @Override
     public void add(Message message) throws IOException {
-        out.write((begun ? ",\n" : "[\n") + object(message));
+        add(message, null);
+    }
+
+    void add(Message message, byte @Nullable [] b2f) throws IOException {
+        out.write((begun ? ",\n" : "[\n") + object(message, List.of(), b2f));
         begun = true;
     }
 

@@ -12,10 +12,12 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.mailbox.Draft;
 import radio.shackhand.mailbox.Envelope;
@@ -39,11 +41,19 @@ final class MailJsonReader implements AutoCloseable {
             "title",
             "headers",
             "text",
-            "original");
+            "original",
+            "heading",
+            "extras",
+            "b2f");
     private static final int LONGEST_REASON = 500;
 
     /** Above the 64,000 bytes of a message on packet. */
-    private static final int LONGEST_STRING = 65_536;
+    private static final int LONGEST_TEXT = 65_536;
+
+    /** A parcel in Base64. */
+    private static final int LONGEST_STRING = Message.Parcel.MOST_BYTES_RELAYED / 3 * 4 + 4;
+
+    private static final int PARCELS_A_BATCH = 10;
 
     private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59Z");
 
@@ -56,6 +66,7 @@ final class MailJsonReader implements AutoCloseable {
 
     private final Path file;
     private final JsonParser parser;
+    private final List<byte[]> parcels = new ArrayList<>();
     private boolean begun;
     private boolean finished;
     private int line = 1;
@@ -76,12 +87,13 @@ final class MailJsonReader implements AutoCloseable {
     /** Empty at the end. */
     List<Message> next(int most) throws UsageException {
         List<Message> batch = new ArrayList<>();
+        parcels.clear();
         try {
             if (!begun && parser.nextToken() != JsonToken.START_ARRAY) {
                 throw new IllegalArgumentException("it is not a JSON array; give a file that mail export wrote");
             }
             begun = true;
-            while (!finished && batch.size() < most) {
+            while (!finished && batch.size() < most && parcels.size() < PARCELS_A_BATCH) {
                 JsonToken token = parser.nextToken();
                 line = parser.currentTokenLocation().getLineNr();
                 if (token == JsonToken.START_OBJECT) {
@@ -101,6 +113,11 @@ final class MailJsonReader implements AutoCloseable {
         } catch (IOException e) {
             throw unreadable();
         }
+    }
+
+    /** Those of the latest batch. */
+    List<byte[]> parcels() {
+        return parcels;
     }
 
     @Override
@@ -123,6 +140,9 @@ final class MailJsonReader implements AutoCloseable {
             JsonToken value = parser.nextToken();
             if (value == JsonToken.VALUE_STRING || value == JsonToken.VALUE_NUMBER_INT) {
                 fields.put(key, parser.getText());
+                if (!key.equals("b2f") && parser.getTextLength() > LONGEST_TEXT) {
+                    throw new IllegalArgumentException(key + " is over " + LONGEST_TEXT + " characters; shorten it");
+                }
             } else if (value != JsonToken.VALUE_NULL) {
                 throw new IllegalArgumentException(key + " is not text; put it in quotes");
             }
@@ -130,7 +150,7 @@ final class MailJsonReader implements AutoCloseable {
         return fields;
     }
 
-    private static Message message(Map<String, String> fields) {
+    private Message message(Map<String, String> fields) {
         var envelope =
                 new Envelope(required(fields, "to"), fields.get("at"), required(fields, "from"), fields.get("bid"));
         var content = new Draft(
@@ -155,7 +175,25 @@ final class MailJsonReader implements AutoCloseable {
                 reason,
                 created,
                 created,
-                fields.get("original"));
+                fields.get("original"),
+                parcel(fields));
+    }
+
+    private Message.@Nullable Parcel parcel(Map<String, String> fields) {
+        String b2f = fields.get("b2f");
+        if (b2f == null && !(fields.getOrDefault("heading", "") + fields.getOrDefault("extras", "")).isEmpty()) {
+            throw new IllegalArgumentException(
+                    "a listing lacks part of this message; give a file that mail export wrote");
+        }
+        if (b2f == null) {
+            return null;
+        }
+        if (!b2f.matches("[A-Za-z0-9+/]*+={0,2}")) {
+            throw new IllegalArgumentException("b2f is not Base64; give it as mail export wrote it");
+        }
+        byte[] bytes = Base64.getDecoder().decode(b2f);
+        parcels.add(bytes);
+        return Message.Parcel.of(bytes);
     }
 
     private static String required(Map<String, String> fields, String key) {

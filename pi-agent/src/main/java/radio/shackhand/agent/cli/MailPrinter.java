@@ -2,8 +2,10 @@ package radio.shackhand.agent.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Option;
+import radio.shackhand.mailbox.Attachment;
 import radio.shackhand.mailbox.Draft;
 import radio.shackhand.mailbox.Envelope;
 import radio.shackhand.mailbox.Message;
@@ -41,9 +43,9 @@ final class MailPrinter {
         };
     }
 
-    void whole(Message message, PrintWriter out) throws IOException {
+    void whole(Message message, List<Attachment> attachments, PrintWriter out) throws IOException {
         if (json) {
-            out.println(MailJson.object(message));
+            out.println(MailJson.object(message, attachments, null));
             return;
         }
         Draft content = message.content();
@@ -55,8 +57,20 @@ final class MailPrinter {
                 + (envelope.bid() == null ? "" : "\nBID:    " + envelope.bid())
                 + "\nDate:   " + message.created()
                 + "\nTitle:  " + content.title()
+                + extraLines(message, attachments)
                 + (content.headers().isEmpty() ? "" : "\n" + content.headers())
                 + "\n\n" + content.text()));
+    }
+
+    private static String extraLines(Message message, List<Attachment> attachments) {
+        Message.Parcel parcel = message.parcel();
+        var lines = new StringBuilder(parcel == null || parcel.heading().isEmpty() ? "" : "\n" + parcel.heading());
+        for (int i = 0; i < attachments.size(); i++) {
+            Attachment each = attachments.get(i);
+            lines.append("\nAttachment " + (i + 1) + ": " + each.name() + ", "
+                    + each.raw().length() + " bytes");
+        }
+        return lines.toString();
     }
 
     private static String line(Message message) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.mailbox.Forwarding;
 
 /** One {@code [packet.NAME]} table, with the partners that are reached through it. */
 public record PacketConfig(
@@ -39,6 +40,7 @@ public record PacketConfig(
      * @param command a line to send once connected, or empty
      * @param pollMs 0 if it is called only when we have mail for it
      * @param charset null unless the file names one
+     * @param protocol the widest to use with it; null unless the file names one
      */
     public record Partner(
             String callsign,
@@ -46,7 +48,18 @@ public record PacketConfig(
             List<String> via,
             String command,
             long pollMs,
-            @Nullable Charset charset) {
+            @Nullable Charset charset,
+            @Nullable Forwarding protocol) {
+        public Partner(
+                String callsign,
+                String connect,
+                List<String> via,
+                String command,
+                long pollMs,
+                @Nullable Charset charset) {
+            this(callsign, connect, via, command, pollMs, charset, null);
+        }
+
         public Partner(String callsign, String connect, List<String> via, String command, long pollMs) {
             this(callsign, connect, via, command, pollMs, null);
         }

@@ -23,6 +23,7 @@ final class Circuit {
     private byte[] outgoing = new byte[0];
     private Intent intent = Intent.KEEP;
     private boolean connected;
+    private boolean binary;
     private boolean progress;
     private @Nullable String ending;
 
@@ -41,6 +42,15 @@ final class Circuit {
     /** Whether it ever was. */
     boolean connected() {
         return connected;
+    }
+
+    void binary(boolean now) {
+        binary = now;
+    }
+
+    /** Whether the link must leave a CR, and whatever follows one, as they are. */
+    boolean binary() {
+        return binary;
     }
 
     /** The first reason stands. */

@@ -57,6 +57,8 @@ public final class Gateway implements Controller {
         this.faults = faults;
         this.hold = hold;
         this.checkStore = checkStore;
+        List<PacketConfig.Partner> partners =
+                links.stream().flatMap(link -> link.partners().stream()).toList();
         for (PacketConfig config : links) {
             PacketLink link = config.transport() instanceof PacketConfig.Agw agw
                     ? new AgwLink(agw)
@@ -66,7 +68,7 @@ public final class Gateway implements Controller {
                                     ? new TelnetServerLink(server, events)
                                     : new TelnetLink((PacketConfig.Telnet) config.transport());
             workers.add(new LinkWorker(
-                    config, link, folder, secrets, events, wallClock, clock, () -> this.checkStore.run()));
+                    config, partners, link, folder, secrets, events, wallClock, clock, () -> this.checkStore.run()));
         }
     }
 

@@ -25,6 +25,7 @@ import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Events;
 import radio.shackhand.mailbox.Assistants;
+import radio.shackhand.mailbox.Forwarding;
 import radio.shackhand.mailbox.MailEvent;
 import radio.shackhand.mailbox.MailException;
 import radio.shackhand.mailbox.Mailbox;
@@ -68,8 +69,10 @@ final class LinkWorker extends NamedWorker {
     private volatile @Nullable String trouble;
     private volatile LinkState state = new LinkState("starting", "", List.of());
 
+    /** {@code allPartners} has those of every link, since a partner may call us on any. */
     LinkWorker(
             PacketConfig config,
+            List<PacketConfig.Partner> allPartners,
             PacketLink link,
             Path folder,
             @Nullable Secrets secrets,
@@ -98,12 +101,25 @@ final class LinkWorker extends NamedWorker {
         Map<String, String> assistants = config.assistants().stream()
                 .collect(Collectors.toMap(PacketConfig.Assistant::callsign, PacketConfig.Assistant::secret));
         Map<String, Charset> charsets = new HashMap<>();
-        for (PacketConfig.Partner partner : config.partners()) {
+        Map<String, Forwarding> protocols = new HashMap<>();
+        for (PacketConfig.Partner partner : allPartners) {
             if (partner.charset() != null) {
                 charsets.put(partner.callsign(), partner.charset());
             }
+            if (partner.protocol() != null) {
+                protocols.put(partner.callsign(), partner.protocol());
+            }
         }
-        port = new PacketPort(config.name(), config.area(), served, new Assistants(assistants, this::report), charsets);
+        // In converse mode a TNC-2 takes some bytes for commands.
+        Forwarding widest = config.transport() instanceof PacketConfig.Tnc2 ? Forwarding.FBB : Forwarding.B2F;
+        port = new PacketPort(
+                config.name(),
+                config.area(),
+                served,
+                new Assistants(assistants, this::report),
+                charsets,
+                widest,
+                protocols);
         link.silence(silent);
     }
 

@@ -8,7 +8,7 @@ import radio.shackhand.mailbox.Turn;
 /** A dialogue on a circuit, with a store of its own so that it meets a repaired file afresh. */
 final class PacketContact {
     private static final int CALL_MS = 3 * 60_000;
-    private static final int MOST_UNSENT = 128_000;
+    private static final int MOST_UNSENT = PacketSession.LONGEST_BATCH;
 
     private final Mailbox mailbox;
     private final PacketSession session;
@@ -40,6 +40,7 @@ final class PacketContact {
         }
         if (circuit.connected()) {
             Turn turn = session.received(circuit.read(), nowMs);
+            circuit.binary(session.binary());
             circuit.write(turn.bytes());
             if (turn.then() == Turn.Then.ABORT || circuit.unsent() > MOST_UNSENT) {
                 drop("it does not take what we send");

@@ -19,6 +19,7 @@ import radio.shackhand.agent.config.PacketConfig;
 import radio.shackhand.agent.config.Section;
 import radio.shackhand.agent.mail.MailFeature;
 import radio.shackhand.mailbox.Assistants;
+import radio.shackhand.mailbox.Forwarding;
 import radio.shackhand.mailbox.PacketPort;
 
 /** Reads the {@code [packet.NAME]} tables, and the packet keys of each partner that names one. */
@@ -85,7 +86,13 @@ final class PacketReader {
                         via,
                         line(partner, "command", ""),
                         60_000L * partner.whole("poll_minutes", 10, 10_080, 0),
-                        charset(partner)));
+                        charset(partner),
+                        protocol(partner)));
+    }
+
+    private static @Nullable Forwarding protocol(Section partner) {
+        String word = partner.word("protocol", "b2f", "b1", "b0", "fbb", "rli");
+        return partner.has("protocol") ? Forwarding.valueOf(word.toUpperCase(Locale.ROOT)) : null;
     }
 
     private static void checkCallsIn(Section partner, PacketConfig.TelnetServer server, String link) {

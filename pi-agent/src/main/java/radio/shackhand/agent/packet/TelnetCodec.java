@@ -39,9 +39,9 @@ final class TelnetCodec {
         return data.toByteArray();
     }
 
-    static byte[] encode(byte[] text) {
+    static byte[] encode(byte[] text, boolean binary) {
         return new String(text, StandardCharsets.ISO_8859_1)
-                .replace("\r", "\r\n")
+                .replace("\r", binary ? "\r" : "\r\n")
                 .replace("\u00ff", "\u00ff\u00ff")
                 .getBytes(StandardCharsets.ISO_8859_1);
     }

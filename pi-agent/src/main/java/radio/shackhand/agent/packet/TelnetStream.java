@@ -11,6 +11,10 @@ final class TelnetStream {
     final Tcp tcp;
     private final TelnetCodec codec = new TelnetCodec();
     private boolean raw;
+
+    /** For compressed mail FBB stops adding and dropping LFs, though it still doubles the byte 255. */
+    private boolean binary;
+
     private boolean terminal;
     private boolean afterReturn;
 
@@ -36,7 +40,7 @@ final class TelnetStream {
         var replies = new ByteArrayOutputStream();
         var data = new ByteArrayOutputStream();
         for (byte next : codec.decode(bytes, replies)) {
-            boolean padding = afterReturn && (next == '\n' || next == 0);
+            boolean padding = !binary && afterReturn && (next == '\n' || next == 0);
             terminal |= padding || next == '\n';
             afterReturn = next == '\r';
             if (!padding) {
@@ -55,6 +59,7 @@ final class TelnetStream {
 
     /** Moves bytes both ways, and returns whether the circuit has ended. */
     boolean carry(Circuit circuit) {
+        binary = circuit.binary();
         if (circuit.unsent() > 0 && tcp.backlog() == 0) {
             write(circuit.take(LARGEST_WRITE));
         }
@@ -72,7 +77,7 @@ final class TelnetStream {
 
     private void write(byte[] bytes) {
         if (bytes.length > 0) {
-            tcp.write(raw ? bytes : TelnetCodec.encode(bytes));
+            tcp.write(raw ? bytes : TelnetCodec.encode(bytes, binary));
         }
     }
 }

@@ -1,6 +1,9 @@
 package radio.shackhand.agent.web;
 
+import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +17,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.controllers.Payload;
+import radio.shackhand.mailbox.Attachment;
 import radio.shackhand.mailbox.Draft;
 import radio.shackhand.mailbox.Envelope;
 import radio.shackhand.mailbox.MailException;
@@ -22,7 +26,7 @@ import radio.shackhand.mailbox.Message;
 
 /** Reads the store through a connection of its own, so that no reader delays the control loop or a contact. */
 final class MailPages {
-    /** A message in a list has no {@code headers} or {@code text}. */
+    /** A message in a list has no {@code headers}, {@code heading}, {@code text} or {@code attachments}. */
     record MessageView(
             long number,
             String state,
@@ -35,7 +39,11 @@ final class MailPages {
             String created,
             String title,
             @Nullable String headers,
-            @Nullable String text) {}
+            @Nullable String heading,
+            @Nullable String text,
+            @Nullable List<AttachmentView> attachments) {}
+
+    record AttachmentView(String name, int bytes) {}
 
     record Page(List<MessageView> messages, boolean more) {}
 
@@ -65,7 +73,7 @@ final class MailPages {
         return read(mailbox -> {
             List<MessageView> found = new ArrayList<>();
             for (Message.State state : wanted) {
-                mailbox.newest(state, before, PAGE + 1).forEach(message -> found.add(view(message, false)));
+                mailbox.newest(state, before, PAGE + 1).forEach(message -> found.add(view(message, null)));
             }
             found.sort(Comparator.comparingLong(MessageView::number).reversed());
             return new Page(found.stream().limit(PAGE).toList(), found.size() > PAGE);
@@ -73,7 +81,27 @@ final class MailPages {
     }
 
     MessageView message(long number) {
-        return read(mailbox -> view(mailbox.get(number), true));
+        return read(mailbox -> {
+            Message message = mailbox.get(number);
+            return view(
+                    message,
+                    mailbox.attachments(message).stream()
+                            .map(each ->
+                                    new AttachmentView(each.name(), each.raw().length()))
+                            .toList());
+        });
+    }
+
+    /** Always as bytes to be saved, so that a stranger's page or script can never run as the console. */
+    void download(Context request, long number, long which) {
+        Attachment attachment = read(mailbox -> mailbox.attachment(number, which));
+        String name = URLEncoder.encode(attachment.name(), StandardCharsets.UTF_8)
+                .replace("+", "%20")
+                .replace("*", "%2A");
+        request.header("Content-Disposition", "attachment; filename*=UTF-8''" + name)
+                .header("Content-Security-Policy", "default-src 'none'; sandbox")
+                .contentType("application/octet-stream")
+                .result(attachment.bytes());
     }
 
     private static Message.State state(String word) {
@@ -127,7 +155,9 @@ final class MailPages {
         }
     }
 
-    private static MessageView view(Message message, boolean whole) {
+    private static MessageView view(Message message, @Nullable List<AttachmentView> attachments) {
+        boolean whole = attachments != null;
+        Message.Parcel parcel = message.parcel();
         Draft content = message.content();
         Envelope envelope = content.envelope();
         return new MessageView(
@@ -142,6 +172,8 @@ final class MailPages {
                 message.created().toString(),
                 content.title(),
                 whole ? content.headers() : null,
-                whole ? content.text() : null);
+                whole && parcel != null ? parcel.heading() : null,
+                whole ? content.text() : null,
+                attachments);
     }
 }

@@ -107,6 +107,10 @@ final class WebRoutes {
         routes.get(
                 "/api/mail/{number}",
                 request -> forOperator(request, () -> mail.message(number(request.pathParam("number")))));
+        routes.get("/api/mail/{number}/attachment/{n}", request -> {
+            authenticator.user(request).operator();
+            mail.download(request, number(request.pathParam("number")), number(request.pathParam("n")));
+        });
         for (ReadRoute route : offered) {
             routes.get(route.path(), request -> {
                 WebUser user = authenticator.admitReader(request);

@@ -17,6 +17,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -91,6 +92,27 @@ class MailCommandTest {
                 .satisfies(message -> assertThat(Stream.of("to", "from", "title", "text")
                                 .map(key -> message.get(key).asText()))
                         .containsExactly("K1ABC", "G9ZZZ", "RE HI", "OK"));
+    }
+
+    @Test
+    void anAttachmentIsListedSavedExportedAndNeverImportedWithoutItsBytes() throws IOException {
+        byte[] b2f = "To: W1AW\r\nCc: K1ABC\r\nBody: 2\r\nFile: 3 ../a:.bin\r\n\r\nHi\r\n\0\r\u00ff\r\n"
+                .getBytes(StandardCharsets.ISO_8859_1);
+        Files.writeString(
+                folder.resolve("in"), """
+                [{"to":"W1AW","from":"K2PAT","created":"2026-03-01T12:00:00Z","title":"T","text":"Hi","b2f":"%s"}]
+                """.formatted(Base64.getEncoder().encodeToString(b2f)));
+        run("mail import --data @a @in");
+        run("mail export --data @a @out");
+        assertThat(run("mail import --data @b @out").out()).startsWith("1 imported");
+        assertThat(run("mail read 1 --data @b").out()).contains("Cc: K1ABC\nAttachment 1: _._a_.bin, 3 bytes\n");
+        assertThat(run("mail read 1 --json --data @b").out()).contains("[{\"name\":\"_._a_.bin\",\"bytes\":3}]");
+        assertThat(run("mail attachment 1 1 @saved --data @b").status()).isZero();
+        assertThat(folder.resolve("saved")).hasBinaryContent(new byte[] {0, '\r', -1});
+        assertThat(run("mail attachment 1 1 @saved --data @b").err()).contains("exists already");
+        assertThat(run("mail attachment 1 2 --data @b").err()).contains("no attachment 2");
+        Files.writeString(folder.resolve("listed"), list("@b").toString());
+        assertThat(run("mail import --data @c @listed").err()).contains("a listing lacks part");
     }
 
     @Test

@@ -277,6 +277,12 @@ class ConsoleTest {
         page.click("#restore");
         page.await("#message-1");
         page.awaitText(".log", "remove message 1 (web, alice");
+
+        site.addMailWithPage();
+        page.click("#folder-current");
+        page.await("#message-2");
+        page.click("#message-2");
+        page.awaitText("#attachments a[download][href$='mail/2/attachment/1']", "<b>x_ y.html (8 bytes)");
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -19,6 +20,11 @@ import radio.shackhand.agent.config.PasswordHash;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.json.Json;
 import radio.shackhand.controllers.Origin;
+import radio.shackhand.mailbox.Draft;
+import radio.shackhand.mailbox.Envelope;
+import radio.shackhand.mailbox.MailException;
+import radio.shackhand.mailbox.Mailbox;
+import radio.shackhand.mailbox.Message;
 import radio.shackhand.testkit.Await;
 
 /** The demo's station, running in this process on loopback with no broker. */
@@ -80,6 +86,18 @@ final class Site implements AutoCloseable {
     /** As the simulated relay sees its own coil. */
     boolean closed(String relay) {
         return state("bench/wires").contains("'" + relay + "':true");
+    }
+
+    /** As if Pat had sent a web page as an attachment. */
+    void addMailWithPage() throws MailException {
+        byte[] b2f = "Body: 0\r\nFile: 8 <b>x\" y.html\r\n\r\n\r\n<script>".getBytes(StandardCharsets.US_ASCII);
+        var draft = Draft.of(new Envelope("W1AW", null, "K2PAT", null), "Page", "");
+        Instant now = Instant.now();
+        try (Mailbox mailbox = Mailbox.open(config.mailbox().folder(), () -> now, event -> {})) {
+            mailbox.keepParcel(b2f);
+            mailbox.adopt(List.of(new Message(
+                    0, draft, Message.State.WAITING, null, null, "", now, now, null, Message.Parcel.of(b2f))));
+        }
     }
 
     static void until(String what, Callable<Boolean> done) throws InterruptedException {

@@ -153,6 +153,7 @@ class WebDoorTest {
         "GET /api/log, 401, 403, 200",
         "GET /api/mail, 401, 403, 200",
         "GET /api/mail/99999, 401, 403, 404",
+        "GET /api/mail/99999/attachment/1, 401, 403, 404",
         "GET /api/mail?before=x, 401, 403, 400",
         "GET /api/mail?state=lost, 401, 403, 400",
         "POST /api/set/all-off, 401, 403, 204",
@@ -336,6 +337,13 @@ class WebDoorTest {
         assertThat(numbers("")).hasSize(20).startsWith(25, 23).endsWith(5);
         assertThat(numbers("?before=5")).containsExactly(4, 3, 2, 1);
         assertThat(numbers("?state=removed")).containsExactly(24);
+
+        site.addMailWithPage();
+        assertThat(ask("GET /api/mail/26", "", alice)).contains("[{\"name\":\"<b>x_ y.html\",\"bytes\":8}]");
+        assertThat(ask("GET /api/mail/26/attachment/1", "", alice))
+                .contains("Content-Type: application/octet-stream", "nosniff", "default-src 'none'; sandbox")
+                .contains("Content-Disposition: attachment; filename*=UTF-8''%3Cb%3Ex_%20y.html\r\n")
+                .endsWith("\r\n\r\n<script>");
     }
 
     private static List<Integer> numbers(String query) throws IOException {

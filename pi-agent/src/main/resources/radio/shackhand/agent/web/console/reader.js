@@ -9,6 +9,7 @@ export function reader(write) {
   const title = el("h3");
   const envelope = el("p.detail");
   const text = el("div.paper", { "id": "letter", "tabindex": 0, "aria-label": "Text" });
+  const files = el("div.stack.files", { id: "attachments" });
   const address = field("At", { "maxlength": 40, "aria-label": "A new address to restore it to" });
   let number;
   const remove = control("Remove", () => send("mailbox", { kill: number }), { id: "remove" });
@@ -26,7 +27,10 @@ export function reader(write) {
         message.bid && `BID ${message.bid}`,
         state + (partner ? ` (${partner})` : "") + (reason ? `: ${reason}` : ""),
       ].filter(Boolean).join(" · "));
-      show(text, [message.headers, message.text].filter(Boolean).join("\n\n"));
+      show(text, [message.headers, message.heading, message.text].filter(Boolean).join("\n\n"));
+      files.hidden = message.attachments.length === 0;
+      files.replaceChildren(...message.attachments.map(({ name, bytes }, index) =>
+        el("a", { href: `api/mail/${wanted}/attachment/${index + 1}`, download: name }, `${name} (${bytes} bytes)`)));
       address.input.value = "";
       remove.disabled = state === "removed" || state === "forwarded";
       return true;
@@ -37,7 +41,7 @@ export function reader(write) {
   }
 
   on("event", (event) => event.type === "mail" && event.number === number && open(number));
-  const node = el("article.stack", { tabindex: -1 }, title, envelope, text,
+  const node = el("article.stack", { tabindex: -1 }, title, envelope, text, files,
     el("div.row", {}, address.node, restore),
     el("div.row.even", {}, remove, button("Write new", write, { id: "write" })));
   return { node, open };
