@@ -20,6 +20,7 @@ public final class Main {
         ALL.put("broker", Footprint::underClients);
         ALL.put("card", CardWear::run);
         ALL.put("cat", CatKeying::run);
+        ALL.put("ctcss", CtcssErrors::run);
         ALL.put("curve", ErrorCurve::run);
         ALL.put("dtmf", DtmfSpeed::run);
         ALL.put("footprint", Footprint::idle);

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.ObjLongConsumer;
 import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.agent.audio.KeypadEar;
+import radio.shackhand.agent.audio.ToneSquelch;
 import radio.shackhand.agent.bench.Arrivals;
 import radio.shackhand.agent.bench.BenchParts;
 import radio.shackhand.agent.bench.Simulates;
@@ -36,6 +37,8 @@ import radio.shackhand.controllers.keypad.Keypad;
 import radio.shackhand.controllers.keypad.Obeyer;
 import radio.shackhand.controllers.scanner.Scanner;
 import radio.shackhand.controllers.scenes.Scenes;
+import radio.shackhand.modem.Signal;
+import radio.shackhand.modem.ctcss.CtcssSignal;
 import radio.shackhand.modem.dtmf.DtmfSignal;
 import radio.shackhand.sim.air.SimRadio;
 import radio.shackhand.sim.chips.Wire;
@@ -61,6 +64,7 @@ public final class KeypadFeature implements ReadsConfig, Wires, Simulates, Narra
         List<String> rows = new ArrayList<>();
         if (keypad != null) {
             rows.add("keypad of " + config.site().callsign() + " on " + keypad.radio() + ":");
+            Ctcss.of(config).ifPresent(hz -> rows.add("  send a CTCSS tone of " + hz + " Hz"));
             rows.addAll(Card.print(keypad.settings()));
             config.keptLines().keySet().forEach(name -> rows.add("  all off leaves " + name + " as it is"));
         }
@@ -93,7 +97,10 @@ public final class KeypadFeature implements ReadsConfig, Wires, Simulates, Narra
                         strangersAllOff,
                         parts.lockout),
                 parts.outlet);
-        Input squelch = settings.squelch() == null ? null : parts.hardware.input(settings.squelch());
+        ToneSquelch tone = Ctcss.of(parts.config)
+                .map(hz -> new ToneSquelch(hz, parts.outlet))
+                .orElse(null);
+        Input squelch = settings.squelch() == null ? tone : parts.hardware.input(settings.squelch());
         Keypad pad = parts.add(new Keypad(settings.settings(), obeyer, squelch, parts.outlet));
         if (announcer != null) {
             announcer.yieldTo(pad::talking);
@@ -106,7 +113,7 @@ public final class KeypadFeature implements ReadsConfig, Wires, Simulates, Narra
         StationConfig.Audio audio =
                 Objects.requireNonNull(parts.config.radio(settings.radio()).audio());
         var ear = new KeypadEar(
-                parts.hardware.card(audio), audio.channel(), parts.loop, access.open() ? Tape.NONE : parts.tape);
+                parts.hardware.card(audio), audio.channel(), parts.loop, access.open() ? Tape.NONE : parts.tape, tone);
         parts.hearing.add(nowMs -> ear.poll(pad, nowMs));
         parts.atStall.add(nowMs -> ear.discard(pad, nowMs));
     }
@@ -118,27 +125,32 @@ public final class KeypadFeature implements ReadsConfig, Wires, Simulates, Narra
         if (keypad == null || radio == null) {
             return;
         }
-        bench.endpoints.add(new Endpoint("bench/handheld", null, handheld(radio)));
+        bench.endpoints.add(new Endpoint(
+                "bench/handheld", null, handheld(radio, Ctcss.of(bench.config).orElse(0.0))));
         Wire squelch = bench.devices.wire(keypad.squelch());
         if (squelch != null) {
             bench.ticks.add(nowMs -> squelch.drive(radio.receiving(), nowMs * 1_000_000));
         }
     }
 
-    private static Endpoint.Parser handheld(SimRadio radio) {
+    private static Endpoint.Parser handheld(SimRadio radio, double usualHz) {
         return given -> {
             Payload payload = given.wordAs("keys");
-            payload.allowOnly("keys", "hold_ms", "gap_ms");
+            payload.allowOnly("keys", "hold_ms", "gap_ms", Ctcss.KEY);
             String keys = payload.text("keys").toUpperCase(Locale.ROOT);
             if (keys.isEmpty() || keys.length() > MOST_KEYS) {
                 throw new Refusal(Code.BAD_COMMAND, "keys must hold 1 to " + MOST_KEYS + " keys");
             }
             int holdMs = payload.has("hold_ms") ? payload.whole("hold_ms", 1, 60_000) : 150;
             int gapMs = payload.has("gap_ms") ? payload.whole("gap_ms", 1, 60_000) : 150;
-            return Arrivals.arrival(
-                            "press " + Payload.quote(keys) + " on the handheld",
-                            radio,
-                            () -> new DtmfSignal(keys, SimRadio.RATE, holdMs, gapMs))
+            double hz = payload.has(Ctcss.KEY) ? payload.number(Ctcss.KEY) : usualHz;
+            if (hz != 0 && (hz < 60 || hz > 260)) {
+                throw new Refusal(Code.OUT_OF_RANGE, "ctcss_hz must be from 60 to 260, or 0 for no tone");
+            }
+            return Arrivals.arrival("press " + Payload.quote(keys) + " on the handheld", radio, () -> {
+                        Signal dialled = new DtmfSignal(keys, SimRadio.RATE, holdMs, gapMs);
+                        return hz == 0 ? dialled : new CtcssSignal(dialled, hz, SimRadio.RATE);
+                    })
                     .recordedAs("press keys on the handheld");
         };
     }
@@ -146,6 +158,7 @@ public final class KeypadFeature implements ReadsConfig, Wires, Simulates, Narra
     @Override
     public void narrate(Sentences sentences) {
         sentences.say("dtmf", "heard key {key} at {level_db} dBFS, twist {twist_db} dB");
+        sentences.say("no-tone", "ignored a key that had no CTCSS tone of {ctcss_hz} Hz under it");
         sentences.say("unlocked", "{operator} unlocked the keypad");
         sentences.say("locked", "the keypad locked: {reason}");
         sentences.say("code-refused", "refused a code: {reason}");

@@ -118,6 +118,7 @@ final class KeypadReader {
                 section.whole("quiet_ms", 200, 10_000, 1500));
         Line squelch =
                 reading.lines.read(section, "squelch", LineReader.Role.SQUELCH, "the squelch of the control receiver");
+        reading.share(Ctcss.read(section));
         boolean answers = section.flag("answer", true);
         return radio == null ? null : new StationConfig.Keypad(radio, settings, access, squelch, answers);
     }

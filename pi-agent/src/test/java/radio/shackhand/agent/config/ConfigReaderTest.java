@@ -82,6 +82,8 @@ class ConfigReaderTest {
                 "key = \"3\" | key = \"d\" | used twice",
                 "key = \"3\" | key = \"33\" | no DTMF key",
                 "8 = { | 9 = { | 1 to 8",
+                "# squelch = | ctcss_hz = 88 # | the nearest is 88.5",
+                "# squelch = | `ctcss_hz = 67\nsquelch =` | remove one of",
                 "access = \"open\" | access = \"all\" | access must be",
                 "radio = \"vhf\" | radio = \"uhf\" | no radio 'uhf'",
                 "\"vhf-card:left\" | \"hf-card\" | already the audio of hf",

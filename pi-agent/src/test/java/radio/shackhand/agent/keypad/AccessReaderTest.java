@@ -52,6 +52,15 @@ class AccessReaderTest {
                 .containsExactly("t.toml:2: warning: bob is not enrolled; run `shackhand enrol bob`");
     }
 
+    @Test
+    void aToneThatHumCanPassForIsAWarning() throws ConfigException {
+        assertThat(read("access = 'open'\nctcss_hz = 100", null).warnings())
+                .singleElement()
+                .asString()
+                .contains("mains hum");
+        assertThat(read("access = 'open'\nctcss_hz = 103.5", null).warnings()).isEmpty();
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             answer = true                | needs a line access =
