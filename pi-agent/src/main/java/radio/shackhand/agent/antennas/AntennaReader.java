@@ -128,6 +128,7 @@ final class AntennaReader {
             table.error("", "there is a group named " + table.name() + " already; rename one of the two");
         }
         List<Member> members = readLines(table);
+        names(members).forEach(reading.keys::unlistSwitching);
         List<Position> positions = new ArrayList<>();
         List<Section> codes = table.tables("codes", MOST_CODES);
         if (codes.isEmpty()) {

@@ -26,19 +26,21 @@ public final class Card {
         keypad.keys().stream()
                 .filter(entry -> entry.locks() && commands.isEmpty())
                 .forEach(entry -> rows.add(row(entry.keys() + " " + "n".repeat(Access.CODE_DIGITS), "unlock")));
+        boolean asks = commands.stream().anyMatch(entry -> entry.action() instanceof Action.Read);
         for (int i = 0; i < commands.size(); i++) {
             Entry entry = commands.get(i);
             if (entry.action() instanceof Action.Word word && word.word().matches("ON|START")) {
-                rows.add(row(
-                        "*" + commands.get(i + 2).keys() + " x#", entry.label().replaceFirst(" on$", "")));
-                i += 2;
+                String stem = entry.keys().substring(0, entry.keys().length() - 1);
+                rows.add(row("*" + stem + " x#", entry.label().replaceFirst(" on$", "")));
+                // Its off and its question follow it.
+                i += asks ? 2 : 1;
             } else {
                 String digits = entry.mostDigits() > entry.leastDigits() ? "n..." : "n".repeat(entry.mostDigits());
                 rows.add(row("*" + entry.keys() + (digits.isEmpty() ? "" : " " + digits) + "#", entry.label()));
             }
         }
         if (!commands.isEmpty()) {
-            rows.add("  x is 1 for on, 0 for off, or left out to ask");
+            rows.add(asks ? "  x is 1 for on, 0 for off, or left out to ask" : "  x is 1 for on, or 0 for off");
         }
         return rows;
     }

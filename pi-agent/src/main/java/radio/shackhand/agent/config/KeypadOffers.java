@@ -3,7 +3,9 @@ package radio.shackhand.agent.config;
 import static radio.shackhand.controllers.Payload.quote;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,9 @@ public final class KeypadOffers {
 
     public final List<Numbered> numbered = new ArrayList<>();
 
+    /** What cannot work at this station. The card leaves it out; if it is dialled all the same, its refusal says why. */
+    public final Set<Action> unlisted = new HashSet<>();
+
     /** Commands whose digits are fixed. */
     public final List<Entry> commands = new ArrayList<>();
 
@@ -34,6 +39,15 @@ public final class KeypadOffers {
     public void add(Section table, String group, String label, Action action) {
         numbered.add(new Numbered(
                 table, group, new Entry("", label, action), keys -> List.of(new Entry(keys, label, action))));
+    }
+
+    /** Says that another controller alone switches that channel. Its state can still be asked. */
+    public void unlistSwitching(String channel) {
+        unlisted.add(new Action.Press(channel));
+        onOff("", "channel/" + channel, channel).stream()
+                .map(Entry::action)
+                .filter(action -> action instanceof Action.Word)
+                .forEach(unlisted::add);
     }
 
     /** The DTMF key that a table names; null if it is absent or wrong. */
@@ -54,9 +68,11 @@ public final class KeypadOffers {
                 new Entry(keys, name + "?", new Action.Read(path, "state", 0)));
     }
 
-    /** Sets a number of three digits or more, or asks for it. */
-    public void addValue(String keys, int mostDigits, String label, Action.Value value, int decimals) {
+    /** Sets a number of three digits or more, or asks for it. Returns those two actions. */
+    public List<Action> addValue(String keys, int mostDigits, String label, Action.Value value, int decimals) {
+        var read = new Action.Read(value.path(), value.field(), decimals);
         commands.add(new Entry(keys, 3, mostDigits, label, value));
-        commands.add(new Entry(keys, label + "?", new Action.Read(value.path(), value.field(), decimals)));
+        commands.add(new Entry(keys, label + "?", read));
+        return List.of(value, read);
     }
 }

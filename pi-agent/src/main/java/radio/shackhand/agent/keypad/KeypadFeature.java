@@ -12,7 +12,6 @@ import radio.shackhand.agent.audio.ToneSquelch;
 import radio.shackhand.agent.bench.Arrivals;
 import radio.shackhand.agent.bench.BenchParts;
 import radio.shackhand.agent.bench.Simulates;
-import radio.shackhand.agent.config.Card;
 import radio.shackhand.agent.config.Reading;
 import radio.shackhand.agent.config.ReadsConfig;
 import radio.shackhand.agent.config.RecordedTables;
@@ -50,7 +49,11 @@ public final class KeypadFeature implements ReadsConfig, Wires, Simulates, Narra
 
     @Override
     public void read(Reading reading) {
-        reading.share(KeypadReader.read(reading));
+        StationConfig.Keypad keypad = KeypadReader.read(reading);
+        if (keypad != null) {
+            reading.share(keypad);
+            reading.interlockChecks.add(interlocks -> reading.share(PocketCard.of(keypad, reading, interlocks)));
+        }
     }
 
     @Override
@@ -65,7 +68,7 @@ public final class KeypadFeature implements ReadsConfig, Wires, Simulates, Narra
         if (keypad != null) {
             rows.add("keypad of " + config.site().callsign() + " on " + keypad.radio() + ":");
             Ctcss.of(config).ifPresent(hz -> rows.add("  send a CTCSS tone of " + hz + " Hz"));
-            rows.addAll(Card.print(keypad.settings()));
+            config.all(PocketCard.class).forEach(card -> rows.addAll(card.rows()));
             config.keptLines().keySet().forEach(name -> rows.add("  all off leaves " + name + " as it is"));
         }
         return rows;

@@ -1,11 +1,13 @@
 package radio.shackhand.agent.rotator;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.agent.bench.BenchParts;
 import radio.shackhand.agent.bench.Simulates;
+import radio.shackhand.agent.config.KeypadOffers;
 import radio.shackhand.agent.config.Reading;
 import radio.shackhand.agent.config.ReadsConfig;
 import radio.shackhand.agent.config.RecordedTables;
@@ -21,6 +23,7 @@ import radio.shackhand.controllers.announcer.Phrase.Cue;
 import radio.shackhand.controllers.channels.Channel;
 import radio.shackhand.controllers.keypad.Action;
 import radio.shackhand.controllers.keypad.Entry;
+import radio.shackhand.controllers.rotator.AxisSettings;
 import radio.shackhand.controllers.rotator.Plane;
 import radio.shackhand.controllers.rotator.Rotator;
 
@@ -40,10 +43,29 @@ public final class RotatorFeature implements ReadsConfig, Wires, Wires.Serves, S
                 .ports()
                 .forEach((protocol, port) -> reading.listeners.add(
                         "rotator", protocol.word(), config.doors().bind(), port.number()));
-        reading.keys.addValue("3", 3, "azimuth", new Action.Value("rotator", "azimuth"), 0);
-        reading.keys.addValue("4", 3, "elevation", new Action.Value("rotator", "elevation"), 0);
-        reading.keys.commands.add(new Entry("50", "stop the rotator", new Action.Word("rotator", "STOP", Cue.OFF)));
-        reading.keys.commands.add(new Entry("51", "park the rotator", new Action.Word("rotator", "PARK", Cue.ON)));
+        offerKeys(config, reading.keys);
+    }
+
+    /** An axis without a calibrated sensor can only be jogged. */
+    private static void offerKeys(RotatorConfig config, KeypadOffers keys) {
+        for (Plane plane : Plane.values()) {
+            var aim = new Action.Value("rotator", plane.word());
+            List<Action> actions = keys.addValue(plane == Plane.AZIMUTH ? "3" : "4", 3, plane.word(), aim, 0);
+            RotatorConfig.Axis axis = config.axes().get(plane);
+            if (axis == null || axis.settings().volts() == null) {
+                keys.unlisted.addAll(actions);
+            }
+        }
+        keys.commands.add(new Entry("50", "stop the rotator", new Action.Word("rotator", "STOP", Cue.OFF)));
+        var park = new Action.Word("rotator", "PARK", Cue.ON);
+        keys.commands.add(new Entry("51", "park the rotator", park));
+        List<AxisSettings> parked = config.axes().values().stream()
+                .map(RotatorConfig.Axis::settings)
+                .filter(axis -> axis.park() != null)
+                .toList();
+        if (parked.isEmpty() || parked.stream().anyMatch(axis -> axis.volts() == null)) {
+            keys.unlisted.add(park);
+        }
     }
 
     @Override
