@@ -81,7 +81,7 @@ final class CtcssErrors {
     }
 
     private static void row(String name, Consumer<Air> send, DoublePredicate tones) {
-        var random = new SplittableRandom(Long.getLong("seed", 1));
+        var random = new SplittableRandom(3);
         var tally = new Tally();
         for (double hz : CtcssTones.HZ) {
             for (int trial = 0; trial < TRIALS_FOR_EACH_TONE && tones.test(hz); trial++) {
