@@ -3,8 +3,7 @@ package radio.shackhand.agent.backup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.stream.Stream;
+import radio.shackhand.mailbox.Folders;
 
 /** A private folder that is deleted after use. It is on the disk that is being written, since /tmp may be in memory. */
 record Scratch(Path path) implements AutoCloseable {
@@ -15,10 +14,6 @@ record Scratch(Path path) implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        try (Stream<Path> all = Files.walk(path)) {
-            for (Path file : all.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
-        }
+        Folders.delete(path);
     }
 }

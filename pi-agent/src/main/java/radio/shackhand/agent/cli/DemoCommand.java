@@ -7,11 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import picocli.CommandLine.Command;
@@ -30,6 +28,7 @@ import radio.shackhand.agent.service.StationLock;
 import radio.shackhand.agent.shell.ShellServer;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.hw.audio.file.AudioReader;
+import radio.shackhand.mailbox.Folders;
 import radio.shackhand.sim.air.Recording;
 import radio.shackhand.sim.air.SimRadio;
 
@@ -111,10 +110,8 @@ final class DemoCommand extends Subcommand {
     }
 
     private static void delete(Path folder) {
-        try (Stream<Path> paths = Files.exists(folder) ? Files.walk(folder) : Stream.empty()) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(path);
-            }
+        try {
+            Folders.delete(folder);
         } catch (IOException e) {
             Logger.error("the demo's mail is left in {}: {}", folder, e.getMessage());
         }
