@@ -37,7 +37,7 @@ final class Backups {
         for (int serial = 1; ; serial++) {
             Path kept = in(folder).resolveSibling("kept-" + serial);
             if (!Files.exists(kept)) {
-                Files.move(in(folder), StoreFile.in(Disk.giveToFolderOwner(Files.createDirectory(kept))));
+                Files.move(in(folder), StoreFile.in(Folders.giveToFolderOwner(Files.createDirectory(kept))));
                 return "; the last automatic backup is kept in " + kept;
             }
         }
@@ -109,10 +109,10 @@ final class Backups {
 
     private static Path newPart(Path folder) throws IOException {
         Path part = Disk.beside(in(folder), ".new");
-        Disk.giveToFolderOwner(Files.createDirectories(folder.resolve("backups")));
+        Folders.giveToFolderOwner(Files.createDirectories(folder.resolve("backups")));
         Files.deleteIfExists(part);
         Files.deleteIfExists(Disk.beside(part, "-journal"));
-        return Disk.giveToFolderOwner(Files.createFile(part));
+        return Folders.giveToFolderOwner(Files.createFile(part));
     }
 
     /** The copy is checked before it gets its name, so that a bad one never replaces a good one. */

@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -36,16 +35,6 @@ final class Disk {
                 || folder.toFile().getTotalSpace() == 0;
     }
 
-    /** A file that root made from the shell would otherwise stop the station, which has a user of its own. */
-    static Path giveToFolderOwner(Path file) throws IOException {
-        try {
-            Files.setOwner(file, Files.getOwner(file.toAbsolutePath().resolveSibling(".")));
-        } catch (FileSystemException e) {
-            // Only root may give a file away.
-        }
-        return file;
-    }
-
     /** One line and its checksum, as {@link #readLine} takes them. */
     static byte[] line(String text) {
         return (text + "\n" + "%08x".formatted(crc(text)) + "\n").getBytes(StandardCharsets.UTF_8);
@@ -54,7 +43,7 @@ final class Disk {
     static void writeLine(Path file, String text) throws IOException {
         Path part = beside(file, ".new-" + ProcessHandle.current().pid());
         AtomicFile.replace(file, part, out -> {
-            giveToFolderOwner(part);
+            Folders.giveToFolderOwner(part);
             out.write(line(text));
         });
     }

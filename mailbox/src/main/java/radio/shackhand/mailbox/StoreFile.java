@@ -61,7 +61,7 @@ final class StoreFile {
         Path part = Disk.beside(in(folder), ".new");
         Files.deleteIfExists(part);
         Files.deleteIfExists(Disk.beside(part, "-journal"));
-        var database = new Database(Disk.giveToFolderOwner(Files.createFile(part)));
+        var database = new Database(Folders.giveToFolderOwner(Files.createFile(part)));
         try {
             Schema.create(database);
             return database;

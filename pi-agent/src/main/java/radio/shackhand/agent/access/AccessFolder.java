@@ -10,11 +10,9 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -23,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.zip.CRC32;
 import radio.shackhand.mailbox.AtomicFile;
+import radio.shackhand.mailbox.Folders;
 
 /**
  * The folder {@code access} in the station's data. Each file is one line: {@code shackhand-access}, the format's version,
@@ -32,7 +31,6 @@ final class AccessFolder {
     private static final String MARK = "shackhand-access ";
     private static final String HEAD = MARK + "1 ";
     private static final int LARGEST = 1024;
-    private static final Integer ROOT = 0;
 
     private final Path data;
     private final Path path;
@@ -84,7 +82,7 @@ final class AccessFolder {
         try {
             create();
             AtomicFile.Content content = out -> {
-                handOver(part, path);
+                Folders.giveToFolderOwner(part);
                 out.write((sealed(HEAD + fields) + "\n").getBytes(US_ASCII));
             };
             AtomicFile.replace(file(name), part, content, AtomicFile.OWNER_ONLY);
@@ -111,7 +109,7 @@ final class AccessFolder {
     void spoil(String name) throws IOException {
         var options = Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING);
         try (FileChannel channel = FileChannel.open(file(name), options, AtomicFile.OWNER_ONLY)) {
-            handOver(file(name), path);
+            Folders.giveToFolderOwner(file(name));
             channel.force(true);
         }
         AtomicFile.sync(path);
@@ -129,18 +127,9 @@ final class AccessFolder {
             Files.createDirectories(data);
         }
         Files.createDirectory(path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-        handOver(path, data);
+        Folders.giveToFolderOwner(path);
         for (Path made = path; made != null && !made.equals(existing); made = made.getParent()) {
             AtomicFile.sync(made.resolve(".."));
-        }
-    }
-
-    /** What root makes goes to the owner of the folder around it, who is the station's user. */
-    private static void handOver(Path made, Path around) throws IOException {
-        if (Files.getAttribute(made, "unix:uid", LinkOption.NOFOLLOW_LINKS).equals(ROOT)
-                && !Files.getAttribute(around, "unix:uid").equals(ROOT)) {
-            Files.getFileAttributeView(made, PosixFileAttributeView.class, LinkOption.NOFOLLOW_LINKS)
-                    .setOwner(Files.getOwner(around));
         }
     }
 

@@ -21,6 +21,7 @@ import radio.shackhand.agent.feature.Feature;
 import radio.shackhand.agent.feature.Stores;
 import radio.shackhand.agent.service.StationLock;
 import radio.shackhand.mailbox.AtomicFile;
+import radio.shackhand.mailbox.Folders;
 
 /** Puts a backup back. The configuration goes last, and a restore that was cut off can be run again. */
 @ApiStatus.Internal
@@ -127,7 +128,7 @@ public final class Restore {
         AtomicFile.Content content = out -> {
             var view = Files.getFileAttributeView(part, PosixFileAttributeView.class, LinkOption.NOFOLLOW_LINKS);
             view.setPermissions(old == null ? PosixFilePermissions.fromString("rw-r-----") : old.permissions());
-            if (old != null && isRoots(part)) {
+            if (old != null && Folders.isRoots(part)) {
                 view.setOwner(old.owner());
                 view.setGroup(old.group());
             }
@@ -140,8 +141,7 @@ public final class Restore {
     private static void handOver(Path data, Set<Path> before) throws IOException {
         for (Path file : ownedByRoot(data)) {
             if (!before.contains(file)) {
-                Files.getFileAttributeView(file, PosixFileAttributeView.class, LinkOption.NOFOLLOW_LINKS)
-                        .setOwner(Files.getOwner(data));
+                Folders.giveToOwnerOf(data, file);
             }
         }
     }
@@ -154,15 +154,11 @@ public final class Restore {
         }
         try (Stream<Path> all = Files.walk(data.toRealPath(), 2)) {
             for (Path file : all.toList()) {
-                if (isRoots(file)) {
+                if (Folders.isRoots(file)) {
                     roots.add(file);
                 }
             }
         }
         return roots;
-    }
-
-    private static boolean isRoots(Path file) throws IOException {
-        return Files.getAttribute(file, "unix:uid", LinkOption.NOFOLLOW_LINKS).equals(0);
     }
 }
