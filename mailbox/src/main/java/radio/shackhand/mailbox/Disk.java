@@ -3,10 +3,7 @@ package radio.shackhand.mailbox;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
@@ -67,13 +64,8 @@ final class Disk {
     }
 
     static MailException unusable(String what, IOException e) {
-        String why = e instanceof AccessDeniedException
-                ? "permission denied"
-                : e instanceof NoSuchFileException
-                        ? "no such file or folder"
-                        : e instanceof FileAlreadyExistsException ? "a file is in the way" : e.getMessage();
         return new MailException(
                 MailException.Kind.UNAVAILABLE,
-                what + " (" + why + "); choose a folder that you may write to, on a disk with room");
+                what + " (" + Folders.cause(e) + "); choose a folder that you may write to, on a disk with room");
     }
 }

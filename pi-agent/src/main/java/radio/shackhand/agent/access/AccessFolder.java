@@ -5,10 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -63,7 +60,7 @@ final class AccessFolder {
         } catch (NoSuchFileException e) {
             return Optional.empty();
         } catch (IOException e) {
-            throw new IOException(file(name) + " cannot be read (" + cause(e) + ")", e);
+            throw new IOException(file(name) + " cannot be read (" + Folders.cause(e) + ")", e);
         }
         String body = line.substring(0, Math.max(0, line.lastIndexOf(' ')));
         boolean whole = line.equals(sealed(body));
@@ -88,7 +85,7 @@ final class AccessFolder {
             AtomicFile.replace(file(name), part, content, AtomicFile.OWNER_ONLY);
         } catch (IOException e) {
             throw new IOException(
-                    file(name) + " cannot be written (" + cause(e)
+                    file(name) + " cannot be written (" + Folders.cause(e)
                             + "); check that its disk has room, and that this user may write there",
                     e);
         }
@@ -101,7 +98,8 @@ final class AccessFolder {
             AtomicFile.sync(path);
         } catch (IOException e) {
             throw new IOException(
-                    file(name) + " cannot be deleted (" + cause(e) + "); check that this user may write there", e);
+                    file(name) + " cannot be deleted (" + Folders.cause(e) + "); check that this user may write there",
+                    e);
         }
     }
 
@@ -137,16 +135,5 @@ final class AccessFolder {
         var crc = new CRC32();
         crc.update(body.getBytes(US_ASCII));
         return body + " " + HexFormat.of().toHexDigits((int) crc.getValue());
-    }
-
-    private static String cause(IOException e) {
-        if (e instanceof AccessDeniedException) {
-            return "permission denied";
-        }
-        if (e instanceof FileAlreadyExistsException) {
-            return "a file is in the way";
-        }
-        String reason = e instanceof FileSystemException system ? system.getReason() : e.getMessage();
-        return reason == null ? e.getClass().getSimpleName() : reason;
     }
 }

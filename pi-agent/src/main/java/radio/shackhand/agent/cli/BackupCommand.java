@@ -2,6 +2,8 @@ package radio.shackhand.agent.cli;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -9,6 +11,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import radio.shackhand.agent.backup.Backup;
 import radio.shackhand.agent.config.ConfigException;
+import radio.shackhand.mailbox.Folders;
 
 @Command(
         name = "backup",
@@ -32,13 +35,14 @@ final class BackupCommand extends Subcommand {
     }
 
     static String explain(IOException e) {
-        if (e instanceof AccessDeniedException denied) {
-            return "this user may not use " + denied.getFile() + "; run it with sudo";
+        String what =
+                e instanceof FileSystemException failed ? failed.getFile() + ": " + Folders.cause(e) : Folders.cause(e);
+        if (e instanceof AccessDeniedException) {
+            return what + "; run it with sudo";
         }
-        if (e instanceof NoSuchFileException missing) {
-            return "there is no such folder as that of " + missing.getFile() + "; check the name";
+        if (e instanceof NoSuchFileException || e instanceof FileAlreadyExistsException) {
+            return what + "; check the name";
         }
-        String message = String.valueOf(e.getMessage());
-        return message.contains("; ") ? message : message + "; check that the disk has room, and can be written";
+        return what.contains("; ") ? what : what + "; check that the disk has room, and can be written";
     }
 }

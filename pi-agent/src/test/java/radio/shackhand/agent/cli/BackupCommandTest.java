@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -107,6 +108,12 @@ class BackupCommandTest {
 
     private static List<Enrolment> enrolled(Path site, String operator) {
         return new Enrolments(site.resolve("data")).roll(List.of(operator)).enrolments();
+    }
+
+    @Test
+    void aFileInPlaceOfAFolderIsNamedAsTheCause() {
+        assertThat(BackupCommand.explain(new FileAlreadyExistsException("/srv/shack")))
+                .isEqualTo("/srv/shack: a file is in the way; check the name");
     }
 
     @Test
