@@ -53,7 +53,7 @@ final class StationChecks {
     }
 
     private static String json(Record state) {
-        return new String(Json.write(state), StandardCharsets.UTF_8);
+        return Json.text(state);
     }
 
     void commandByMqtt() {

@@ -50,10 +50,7 @@ record Request(URI url, Map<String, String> headers, String body) {
                         title,
                         alert.message(),
                         alert.count());
-                yield new Request(
-                        to.url(),
-                        Map.of("Content-Type", "application/json"),
-                        new String(Json.write(hook), StandardCharsets.UTF_8));
+                yield new Request(to.url(), Map.of("Content-Type", "application/json"), Json.text(hook));
             }
         };
     }

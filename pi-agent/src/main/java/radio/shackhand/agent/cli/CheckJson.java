@@ -1,6 +1,5 @@
 package radio.shackhand.agent.cli;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -46,7 +45,7 @@ record CheckJson(
                 config.devices().stream().map(device -> row(device, config)).toList(),
                 agw(config.mailbox()),
                 config.warnings());
-        return new String(Json.write(report), StandardCharsets.UTF_8);
+        return Json.text(report);
     }
 
     private static DeviceRow row(Device device, StationConfig config) {

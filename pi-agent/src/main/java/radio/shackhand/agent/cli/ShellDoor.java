@@ -87,7 +87,7 @@ final class ShellDoor {
             return refused(
                     new Refusal(Code.UNKNOWN_TOPIC, "there is no state at " + Payload.quote(path) + "; " + hint));
         }
-        return Answer.done(new String(Json.write(state), StandardCharsets.UTF_8));
+        return Answer.done(Json.text(state));
     }
 
     private static boolean current(Station station) {

@@ -1,6 +1,5 @@
 package radio.shackhand.agent.history;
 
-import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.time.Instant;
 import radio.shackhand.agent.json.Json;
@@ -21,7 +20,7 @@ record Entries(Store store) {
                 timeMs(event),
                 event.path(),
                 event.path().equals(Event.GENERAL) ? event.get("type") : event.path(),
-                new String(Json.write(event.fields()), StandardCharsets.UTF_8)));
+                Json.text(event.fields())));
     }
 
     static long timeMs(Event event) {

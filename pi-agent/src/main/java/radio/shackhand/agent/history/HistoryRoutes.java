@@ -6,7 +6,6 @@ import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -143,9 +142,7 @@ final class HistoryRoutes {
 
     private static String logLine(Store.Entry entry) {
         String time = Instant.ofEpochMilli(entry.timeMs()).toString();
-        return new String(
-                Json.write(new Trail.Line(entry.id(), time, entry.type(), Trail.cut(sentence(entry)))),
-                StandardCharsets.UTF_8);
+        return Json.text(new Trail.Line(entry.id(), time, entry.type(), Trail.cut(sentence(entry))));
     }
 
     private void sensor(Context request) throws SQLException, IOException {

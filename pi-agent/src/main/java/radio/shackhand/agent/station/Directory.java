@@ -1,6 +1,5 @@
 package radio.shackhand.agent.station;
 
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,7 +69,7 @@ public final class Directory implements Topics {
     public Optional<String> read(String path, String field) {
         return Optional.ofNullable(endpoints.get(path))
                 .map(Endpoint::state)
-                .map(state -> new String(Json.write(state.get()), StandardCharsets.UTF_8))
+                .map(state -> Json.text(state.get()))
                 .map(json -> Json.readFields(json).get(field))
                 .filter(value -> !value.equals("null"));
     }

@@ -1,7 +1,6 @@
 package radio.shackhand.agent.web;
 
 import io.javalin.http.HttpStatus;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +50,7 @@ final class ConsoleFeed implements Outlet.Watcher {
                     operates ? events : List.of(),
                     operates ? log : List.of(),
                     watching ? spectrum : null);
-            return new String(Json.write(shown), StandardCharsets.UTF_8);
+            return Json.text(shown);
         }
     }
 

@@ -3,7 +3,6 @@ package radio.shackhand.agent.access;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -93,7 +92,7 @@ final class Site {
     }
 
     static String state(Controller of) {
-        return new String(Json.write(of.endpoints().get(0).state().get()), StandardCharsets.UTF_8).replace('"', '\'');
+        return Json.text(of.endpoints().get(0).state().get()).replace('"', '\'');
     }
 
     String faults() {

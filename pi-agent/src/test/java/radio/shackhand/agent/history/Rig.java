@@ -83,7 +83,7 @@ final class Rig implements AutoCloseable {
 
             @Override
             public void event(Event event) {
-                published.add(new String(Json.write(event.fields()), StandardCharsets.UTF_8));
+                published.add(Json.text(event.fields()));
             }
         });
     }

@@ -94,7 +94,7 @@ final class Shack implements AutoCloseable {
     }
 
     String state(String path) {
-        return new String(Json.write(agent.states().get(path)), StandardCharsets.UTF_8).replace('"', '\'');
+        return Json.text(agent.states().get(path)).replace('"', '\'');
     }
 
     /** As the simulated radio sees its own pin. */

@@ -2,7 +2,6 @@ package radio.shackhand.agent.station;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +44,7 @@ class DiagnosisTest {
         shack.send(path, fault).send("rotator", "{'azimuth':250}").send("radio/cat", "{'ptt':'ON','seconds':0.2}");
         shack.runUntil(() -> shack.state("faults").contains(words));
         List<String> lines = new ArrayList<>();
-        String faults = new String(Json.write(shack.outlet.states().get("faults")), StandardCharsets.UTF_8);
+        String faults = Json.text(shack.outlet.states().get("faults"));
         new Visit(new Report(lines::add)).read(Map.of("faults", faults));
         assertThat(lines).anyMatch(line -> line.matches("MEND .*" + words + ".*[;.] .*"));
     }

@@ -160,8 +160,7 @@ class KeptTest {
     }
 
     private String state(String channel) {
-        return new String(Json.write(outlet.states().get("channel/" + channel)), StandardCharsets.UTF_8)
-                .replace('"', '\'');
+        return Json.text(outlet.states().get("channel/" + channel)).replace('"', '\'');
     }
 
     private List<String> faults() {

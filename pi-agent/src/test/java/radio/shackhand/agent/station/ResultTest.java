@@ -83,8 +83,7 @@ class ResultTest {
         send("channel/preamps", "ON");
         shack.run(100);
         String wanted = ("{'id':" + id + ",'topic':'channel/preamps','ok':true}").replace('\'', '"');
-        assertThat(results.stream().map(result -> new String(Json.write(result.fields()), UTF_8)))
-                .containsExactly(wanted, wanted, wanted);
+        assertThat(results.stream().map(result -> Json.text(result.fields()))).containsExactly(wanted, wanted, wanted);
         assertThat(shack.events("refused", "reason")).isEmpty();
     }
 

@@ -8,7 +8,6 @@ import java.io.BufferedReader;
 import java.io.PrintWriter;
 import java.io.StringReader;
 import java.io.StringWriter;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -320,7 +319,7 @@ class RotatorTest {
         var link = new CalibrationDialogue.Link() {
             @Override
             public void send(String path, Map<String, String> fields) {
-                station.send(path, new String(Json.write(fields), StandardCharsets.UTF_8));
+                station.send(path, Json.text(fields));
             }
 
             @Override

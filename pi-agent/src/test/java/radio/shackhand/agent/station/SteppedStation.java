@@ -205,7 +205,7 @@ final class SteppedStation {
     }
 
     String state(String path) {
-        return new String(Json.write(outlet.states().get(path)), StandardCharsets.UTF_8).replace('"', '\'');
+        return Json.text(outlet.states().get(path)).replace('"', '\'');
     }
 
     /** One field of every event of a type. */

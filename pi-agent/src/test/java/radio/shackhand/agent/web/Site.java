@@ -80,7 +80,7 @@ final class Site implements AutoCloseable {
     }
 
     String state(String path) {
-        return new String(Json.write(agent.states().get(path)), StandardCharsets.UTF_8).replace('"', '\'');
+        return Json.text(agent.states().get(path)).replace('"', '\'');
     }
 
     /** As the simulated relay sees its own coil. */
