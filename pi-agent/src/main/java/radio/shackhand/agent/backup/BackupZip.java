@@ -1,5 +1,6 @@
 package radio.shackhand.agent.backup;
 
+import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,7 +19,7 @@ import java.util.zip.ZipOutputStream;
 import radio.shackhand.agent.json.Json;
 
 /** The backup's format: a ZIP file of one folder, which is checked whole as it is unpacked. */
-final class BackupZip {
+final class BackupZip implements Closeable {
     static final String MANIFEST = "backup.json";
     static final String STATION = "station.toml";
     /** The secrets in the configuration's folder, by their paths from there. */
@@ -41,7 +42,13 @@ final class BackupZip {
 
     record Manifest(int version, String release, String made) {}
 
-    private BackupZip() {}
+    private final Path backup;
+    private final ZipFile zip;
+
+    private BackupZip(Path backup, ZipFile zip) {
+        this.backup = backup;
+        this.zip = zip;
+    }
 
     static void pack(Path folder, OutputStream out) throws IOException {
         var zip = new ZipOutputStream(out);
@@ -60,11 +67,26 @@ final class BackupZip {
         zip.finish();
     }
 
-    /** Unpacks the entries that match, unless the file is one that this release cannot restore. */
-    static void unpack(Path backup, Path folder, String names) throws IOException {
-        try (var zip = new ZipFile(backup.toFile())) {
-            checkVersion(backup, zip);
-            checkContents(zip);
+    /** Fails unless the file is one that this release can restore. */
+    static BackupZip open(Path backup) throws IOException {
+        try {
+            var zip = new ZipFile(backup.toFile());
+            try {
+                checkVersion(backup, zip);
+                checkContents(zip);
+            } catch (IOException | RuntimeException e) {
+                zip.close();
+                throw e;
+            }
+            return new BackupZip(backup, zip);
+        } catch (ZipException | EOFException | IllegalArgumentException e) {
+            throw damaged(backup, e);
+        }
+    }
+
+    /** Unpacks the entries that match. */
+    void unpack(Path folder, String names) throws IOException {
+        try {
             List<? extends ZipEntry> entries = Collections.list(zip.entries()).stream()
                     .filter(entry -> !entry.isDirectory() && entry.getName().matches(names))
                     .toList();
@@ -78,11 +100,19 @@ final class BackupZip {
                 unpack(zip, entry, folder);
             }
         } catch (ZipException | EOFException | IllegalArgumentException e) {
-            throw new IOException(
-                    backup + " is damaged, cut short or no backup (" + e.getMessage()
-                            + "); copy it again, or use another",
-                    e);
+            throw damaged(backup, e);
         }
+    }
+
+    @Override
+    public void close() throws IOException {
+        zip.close();
+    }
+
+    private static IOException damaged(Path backup, Exception e) {
+        return new IOException(
+                backup + " is damaged, cut short or no backup (" + e.getMessage() + "); copy it again, or use another",
+                e);
     }
 
     private static void checkVersion(Path backup, ZipFile zip) throws IOException {

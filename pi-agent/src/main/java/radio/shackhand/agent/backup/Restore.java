@@ -41,8 +41,9 @@ public final class Restore {
         if (!Files.isRegularFile(backup)) {
             throw new IOException("there is no file " + backup + "; name one that `shackhand backup` wrote");
         }
-        try (var scratch = Scratch.in(Files.createDirectories(Backup.folderOf(config)))) {
-            BackupZip.unpack(backup, scratch.path(), "(?!" + BackupZip.DATA + "/).*");
+        try (var zip = BackupZip.open(backup);
+                var scratch = Scratch.in(Files.createDirectories(Backup.folderOf(config)))) {
+            zip.unpack(scratch.path(), "(?!" + BackupZip.DATA + "/).*");
             Path station = scratch.path().resolve(BackupZip.STATION);
             ConfigPaths paths = ConfigPaths.of(station, config);
             Path data = paths.data();
@@ -50,7 +51,7 @@ public final class Restore {
             Set<Path> before = data == null ? Set.of() : ownedByRoot(Files.createDirectories(data));
             try (StationLock lock = StationLock.takeForRestore(config, data)) {
                 if (data != null) {
-                    restoreData(data);
+                    restoreData(zip, data);
                 }
                 for (Path secret : paths.secrets()) {
                     restoreSecret(scratch.path(), secret);
@@ -83,9 +84,9 @@ public final class Restore {
         }
     }
 
-    private void restoreData(Path data) throws IOException {
+    private void restoreData(BackupZip zip, Path data) throws IOException {
         try (var scratch = Scratch.in(data)) {
-            BackupZip.unpack(backup, scratch.path(), BackupZip.DATA + "/.*");
+            zip.unpack(scratch.path(), BackupZip.DATA + "/.*");
             Path copy = Files.createDirectories(scratch.path().resolve(BackupZip.DATA));
             AccessBackup.restore(copy, data, Instant.now(), notes);
             for (Stores feature : Feature.with(Stores.class)) {
