@@ -40,6 +40,8 @@ final class ExactAirTime {
                 for (int at = 0; at + length <= prose.length() && texts.size() < MOST_MESSAGES; at += length) {
                     texts.add(prose.substring(at, at + length));
                 }
+                // What the standard cannot carry has nothing to be compared with.
+                texts.removeIf(text -> Mailbox.warning(draft(text)).orElse("").contains("will be held"));
                 ExactAirTime standard = send(texts, false);
                 ExactAirTime exact = send(texts, true);
                 System.out.printf(
@@ -63,7 +65,7 @@ final class ExactAirTime {
             ours.configure(Routes.of("GB7PLX").via("SM6GXQ", List.of()));
             theirs.configure(Routes.of("SM6GXQ"));
             for (String text : texts) {
-                ours.post(Draft.of(new Envelope("SM5AA", "SM6GXQ", "G9ZZZ", null), "Something to read", text), null);
+                ours.post(draft(text), null);
                 count.contact(ours, theirs, exact);
             }
             if (theirs.count(Message.State.WAITING) != texts.size()) {
@@ -73,6 +75,10 @@ final class ExactAirTime {
             MailboxScale.delete(folder);
         }
         return count;
+    }
+
+    private static Draft draft(String text) {
+        return Draft.of(new Envelope("SM5AA", "SM6GXQ", "G9ZZZ", null), "Something to read", text);
     }
 
     private void contact(Mailbox ours, Mailbox theirs, boolean exact) throws MailException {
