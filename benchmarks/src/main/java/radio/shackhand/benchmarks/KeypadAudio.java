@@ -57,12 +57,13 @@ final class KeypadAudio {
         return new KeypadAudio("Keys", withNoise(samples, HISS), keys.toString());
     }
 
-    /** The receiver's worst: key 5 is always suspected and never confirmed, because a third note is as loud. */
+    /** The receiver's worst: key 5 keeps starting and is never confirmed, because a third note starts with it. */
     static KeypadAudio chord() {
         float[] samples = new float[SECONDS * RATE];
         for (int hz : new int[] {770, 1336, 2200}) {
             for (int i = 0; i < samples.length; i++) {
-                samples[i] += (float) (0.15 * Math.sin(2 * Math.PI * hz * (i % RATE) / RATE));
+                double amplitude = i % (RATE / 2) < 0.4 * RATE ? 0.15 : 0;
+                samples[i] += (float) (amplitude * Math.sin(2 * Math.PI * hz * (i % RATE) / RATE));
             }
         }
         return new KeypadAudio("A chord on a key", withNoise(samples, HISS), "");

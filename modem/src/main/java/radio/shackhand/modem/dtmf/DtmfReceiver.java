@@ -6,7 +6,7 @@ import radio.shackhand.modem.dsp.Limits;
 
 /** Hears DTMF keys. One press is one {@link KeyListener#pressed}, within 45 ms of the start of a clean key. */
 public final class DtmfReceiver implements Receiver {
-    private static final int KEPT = PressFinder.LONGEST_WINDOW + 2 * KeyScorer.LOOK_BACK;
+    private static final int KEPT = ToneBank.OLDEST * ToneBank.HOP + KeyScorer.LOOK_BACK;
 
     /** Puts the corner near 2 Hz, so that a card's offset cannot outweigh a quiet key. */
     private static final float OFFSET_FOLLOW = 1f / 16;
@@ -19,7 +19,7 @@ public final class DtmfReceiver implements Receiver {
     private final ToneBank bank = new ToneBank();
     private final PressFinder finder = new PressFinder();
     private final HeldKey held = new HeldKey();
-    private final float[] audio = new float[KEPT + 100 * ToneBank.HOP];
+    private final float[] audio = new float[KEPT + 200 * ToneBank.HOP];
     private int end = KEPT;
     private int hopEnd = KEPT + ToneBank.HOP;
     private long hop;
@@ -77,10 +77,9 @@ public final class DtmfReceiver implements Receiver {
         int suspect = bank.suspect();
         if (suspect != KeyTones.NONE && held.couldBeNew(suspect, bank)) {
             suspectedToHop = hop + 1 + QUIET_HOPS;
-            KeyScorer witness = finder.consider(suspect, hop, audio, end);
-            if (witness != null) {
-                press(suspect, witness.lowPower(), witness.highPower());
-            }
+        }
+        if (hop < suspectedToHop) {
+            seek();
         }
         hop++;
         if (end == audio.length) {
@@ -88,6 +87,17 @@ public final class DtmfReceiver implements Receiver {
             end = KEPT;
         }
         hopEnd = end + ToneBank.HOP;
+    }
+
+    private void seek() {
+        int key = bank.lasting();
+        if (key == KeyTones.NONE || !held.couldBeNew(key, bank)) {
+            return;
+        }
+        int age = bank.age(key);
+        if (finder.pressed(key, age, held.endedAbout(age), hop, audio, end)) {
+            press(key, finder.lowPower(), finder.highPower());
+        }
     }
 
     private void removeOffset() {

@@ -77,8 +77,16 @@ final class HeldKey {
         return absentMs >= RELEASE_MS;
     }
 
+    /** The last key if it sounded until about that many hops ago, as when a finger rolls onto the next; or none. */
+    int endedAbout(int hops) {
+        return Math.abs(absentMs - hops * ToneBank.HOP_MS) < RELEASE_MS ? key : KeyTones.NONE;
+    }
+
     /** The last key counts again only once it has risen: its echo, or the same press grown weaker, has not. */
     boolean couldBeNew(int suspect, ToneBank bank) {
+        if (down && absentMs == 0) {
+            return false;
+        }
         if (suspect == key && (down || PRESENT * bank.strength(key) <= trough)) {
             return false;
         }

@@ -34,6 +34,10 @@ final class KeyTones {
         return 4 + key % 4;
     }
 
+    static boolean has(int key, int tone) {
+        return key != NONE && (lowTone(key) == tone || highTone(key) == tone);
+    }
+
     static int hz(int tone) {
         return HZ[tone];
     }

@@ -1,78 +1,59 @@
 package radio.shackhand.modem.dtmf;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-
 /**
- * Gathers evidence that a key is down, through three windows at once. A clean key satisfies the shortest within 45 ms;
- * a noisy or distorted one must last long enough for a longer window, where speech does not hold still.
+ * Decides when to judge a pair of tones, and how many points make it a key. A clean key has them within 45 ms; a poor
+ * one must last longer, or follow a sure key at the same level.
  */
 final class PressFinder {
-    static final int LONGEST_WINDOW = 1024;
+    /** docs/measurements.md shows what is lost above this, and what is falsely heard below. */
+    private static final float SURE = 32;
 
-    // In hours of speech and music the best margins of a steady window were about 12, 6 and 3 dB, never for long.
-    private final Window[] windows = {
-        new Window(256, 1, 10, 16), new Window(512, 2, 7, 14), new Window(LONGEST_WINDOW, 2, 4, 12)
-    };
+    /** For tones as loud as the last sure key. */
+    private static final float LIKELY = 20;
 
-    /** For each key, a bit for each recent hop in which it was the suspect, as of that key's {@code lastHop}. */
-    private final long[] votes = new long[16];
+    /** 3 dB either way. */
+    private static final float SAME_LEVEL = 2;
 
-    private final long[] lastHop = new long[16];
+    /** How long a sure key vouches for others: the time that a finger takes to find the next. */
+    private static final int VOUCH_HOPS = 2000 / ToneBank.HOP_MS;
 
-    /** Returns the scorer that has confirmed the suspect, if one has. Hops with no suspect need no call. */
-    @Nullable
-    KeyScorer consider(int key, long hop, float[] samples, int end) {
-        long age = hop - lastHop[key];
-        votes[key] = (age < Long.SIZE ? votes[key] << age : 0) | 1;
-        lastHop[key] = hop;
-        for (Window window : windows) {
-            if (window.confirms(key, votes[key], hop, samples, end)) {
-                Arrays.fill(votes, 0);
-                return window.scorer;
-            }
+    private final KeyScorer scorer = new KeyScorer();
+    private long vouchedToHop;
+    private float surePower;
+    private long pressedHop = Long.MIN_VALUE;
+
+    /** Whether the key is newly pressed. {@link KeyScorer#points} explains the arguments. */
+    boolean pressed(int key, int age, int justEnded, long hop, float[] samples, int end) {
+        // Tones that began before the last press are that press, or its echo.
+        if (age < KeyScorer.SHORTEST || age >= ToneBank.OLDEST || hop - age < pressedHop || hop % stride(age) != 0) {
+            return false;
         }
-        return null;
+        float points = scorer.points(key, age, justEnded, samples, end);
+        float power = lowPower() + highPower();
+        boolean vouched = hop < vouchedToHop && power < SAME_LEVEL * surePower && surePower < SAME_LEVEL * power;
+        boolean sure = points >= SURE && !scorer.chord();
+        if (!sure && !(vouched && points >= LIKELY)) {
+            return false;
+        }
+        // A key that was only likely vouches for none, so one mistake cannot lead to a run of them.
+        if (sure) {
+            vouchedToHop = hop + VOUCH_HOPS;
+            surePower = power;
+        }
+        pressedHop = hop;
+        return true;
     }
 
-    private static final class Window {
-        final KeyScorer scorer;
-        private final int hops;
-        private final int stride;
-        private final float neededDb;
-        private int key = KeyTones.NONE;
-        private long passedAt;
-        private float evidenceDb;
+    float lowPower() {
+        return scorer.lowPower();
+    }
 
-        Window(int size, int stride, float leastMarginDb, float neededDb) {
-            scorer = new KeyScorer(size, leastMarginDb);
-            hops = size / ToneBank.HOP;
-            this.stride = stride;
-            this.neededDb = neededDb;
-        }
+    float highPower() {
+        return scorer.highPower();
+    }
 
-        boolean confirms(int suspect, long votes, long hop, float[] samples, int end) {
-            // The transform is spent only on a key that was the suspect for most of the window.
-            if (hop % stride != 0 || Long.bitCount(votes & ((1L << hops) - 1)) <= hops / 2) {
-                return false;
-            }
-            float spareDb = scorer.evidenceDb(suspect, samples, end);
-            if (spareDb <= 0) {
-                return false;
-            }
-            // One look may be missed, since noise does that to a real key.
-            if (suspect != key || hop - passedAt > 2L * stride) {
-                evidenceDb = 0;
-            }
-            key = suspect;
-            passedAt = hop;
-            // However clean, one look is never enough.
-            evidenceDb += Math.min(spareDb, 0.75f * neededDb);
-            if (evidenceDb < neededDb) {
-                return false;
-            }
-            evidenceDb = 0;
-            return true;
-        }
+    /** The longer tones have lasted, the less one more hop can change. */
+    private static int stride(int age) {
+        return age < 2 * KeyScorer.SHORTEST ? 1 : age <= ToneTrack.LONGEST ? 2 : 4;
     }
 }

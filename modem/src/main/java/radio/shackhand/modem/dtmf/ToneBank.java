@@ -2,17 +2,30 @@ package radio.shackhand.modem.dtmf;
 
 /**
  * The cheap first look: the power at each of the eight tones over the last 15 ms, brought up to date every 5 ms. It
- * names a suspect for {@link KeyScorer}, which so sleeps through most speech, and it follows a key that is held.
+ * names a suspect and says when it began, so that {@link KeyScorer} sleeps through most speech. It also follows a key
+ * that is held.
  */
 final class ToneBank {
     static final int HOP = 40;
     static final int HOP_MS = 5;
+
+    /** In hops, 380 ms. Tones that have not passed for a key by then are left alone. */
+    static final int OLDEST = 76;
+
+    /** The hops whose powers are kept: a power of two, over {@link #OLDEST}. */
+    private static final int HISTORY = 128;
+
+    /** The search for a beginning ends at a gap that is worth this many hops of silence. */
+    private static final int GAP = 4;
 
     /** Three hops put the next row near a null, and lose only 2 dB on a tone that is 1.5 % off. */
     private static final int SPAN = 3 * HOP;
 
     /** A key 3 dB under the noise holds 0.24 of the power, and the best pair in noise alone about 0.06. */
     private static final float LEAST_SHARE = 0.11f;
+
+    /** The same for the least that each tone has been. */
+    private static final float LEAST_LASTING_SHARE = 0.08f;
 
     /** 16 dB: the twist that is allowed, and what mistuning adds to it here. */
     private static final float MOST_TWIST = 40;
@@ -41,6 +54,9 @@ final class ToneBank {
 
     private final float[] power = new float[KeyTones.TONES];
     private final float[] smoothed = new float[KeyTones.TONES];
+    private final float[] least = new float[KeyTones.TONES];
+    private final float[] history = new float[HISTORY * KeyTones.TONES];
+    private int newest;
     private float oneEnergy;
     private float twoEnergy;
     private float total;
@@ -66,6 +82,8 @@ final class ToneBank {
         for (int tone = 0; tone < KeyTones.TONES; tone++) {
             add(tone, nowRe[tone], nowIm[tone]);
         }
+        newest = (newest + KeyTones.TONES) & (history.length - 1);
+        System.arraycopy(power, 0, history, newest, KeyTones.TONES);
         total = (energy + twoEnergy) / SPAN;
         twoEnergy = energy + oneEnergy;
         oneEnergy = energy;
@@ -74,14 +92,38 @@ final class ToneBank {
 
     /** The key that the audio most resembles, or {@link KeyTones#NONE}. */
     int suspect() {
-        int low = strongest(0);
-        int high = strongest(4);
-        float pair = smoothed[low] + smoothed[high];
-        boolean plausible = pair > LEAST_POWER
-                && pair > LEAST_SHARE * smoothedTotal
-                && smoothed[low] < MOST_TWIST * smoothed[high]
-                && smoothed[high] < MOST_TWIST * smoothed[low];
-        return plausible ? KeyTones.key(low, high) : KeyTones.NONE;
+        return likeliest(smoothed, LEAST_SHARE);
+    }
+
+    /**
+     * How many hops ago the later of the key's tones reached half of its present amplitude. Each hop counts for or
+     * against, so a dip or a burst of noise does not move the answer. It may be a little over {@link #OLDEST}.
+     */
+    int age(int key) {
+        int low = KeyTones.lowTone(key);
+        int high = KeyTones.highTone(key);
+        float lowScale = 3 / (past(low, 0) + past(low, 2) + past(low, 4) + Float.MIN_NORMAL);
+        float highScale = 3 / (past(high, 0) + past(high, 2) + past(high, 4) + Float.MIN_NORMAL);
+        float sum = 0;
+        float best = 0;
+        int age = 0;
+        for (int back = 0; back <= OLDEST + GAP && sum > best - GAP; back++) {
+            float share = Math.min(past(low, back) * lowScale, past(high, back) * highScale);
+            sum += share >= 1 ? 1 : 2 * (float) Math.sqrt(share) - 1;
+            if (sum > best) {
+                best = sum;
+                age = back;
+            }
+        }
+        return age;
+    }
+
+    /** The key whose tones have best lasted through the last 35 ms, which noise seldom does, or none. */
+    int lasting() {
+        for (int tone = 0; tone < KeyTones.TONES; tone++) {
+            least[tone] = Math.min(power[tone], Math.min(past(tone, 2), past(tone, 4)));
+        }
+        return likeliest(least, LEAST_LASTING_SHARE);
     }
 
     /** The geometric mean of the key's two powers, which falls when either tone stops. */
@@ -94,10 +136,25 @@ final class ToneBank {
         return Math.max(0, total - power[KeyTones.lowTone(key)] - power[KeyTones.highTone(key)]);
     }
 
-    private int strongest(int first) {
+    private float past(int tone, int back) {
+        return history[(newest - back * KeyTones.TONES + tone) & (history.length - 1)];
+    }
+
+    private int likeliest(float[] powers, float leastShare) {
+        int low = strongest(powers, 0);
+        int high = strongest(powers, 4);
+        float pair = powers[low] + powers[high];
+        boolean plausible = pair > LEAST_POWER
+                && pair > leastShare * smoothedTotal
+                && powers[low] < MOST_TWIST * powers[high]
+                && powers[high] < MOST_TWIST * powers[low];
+        return plausible ? KeyTones.key(low, high) : KeyTones.NONE;
+    }
+
+    private static int strongest(float[] powers, int first) {
         int best = first;
         for (int tone = first + 1; tone < first + 4; tone++) {
-            best = smoothed[tone] > smoothed[best] ? tone : best;
+            best = powers[tone] > powers[best] ? tone : best;
         }
         return best;
     }

@@ -19,10 +19,15 @@ final class Audio {
     private static final int[] HIGH_HZ = {1209, 1336, 1477, 1633};
 
     final float[] samples;
-    private final Random random = new Random(1);
+    private final Random random;
 
     Audio(int ms) {
+        this(ms, 1);
+    }
+
+    Audio(int ms, long seed) {
         samples = new float[8 * ms];
+        random = new Random(seed);
     }
 
     static int lowHz(char key) {
@@ -49,6 +54,18 @@ final class Audio {
     Audio noise(double db, int atMs, int ms) {
         for (int i = 8 * atMs; i < 8 * (atMs + ms); i++) {
             samples[i] += (float) (Math.pow(10, db / 20) * Math.sqrt(0.5) * random.nextGaussian());
+        }
+        return this;
+    }
+
+    /** Noise all through, which de-emphasis has made fall by 6 dB an octave from 300 Hz. */
+    Audio fmNoise(double db) {
+        double pole = Math.exp(-2 * Math.PI * 300 / 8000);
+        double scale = Math.pow(10, db / 20) * Math.sqrt(0.5 * (1 - pole * pole));
+        double noise = 0;
+        for (int i = 0; i < samples.length; i++) {
+            noise = pole * noise + scale * random.nextGaussian();
+            samples[i] += (float) noise;
         }
         return this;
     }
