@@ -20,6 +20,7 @@ final class PacketLogin {
     private final String own;
     private final String station;
     private final boolean calling;
+    private final long sidAnswerMs;
     private Step step = Step.GREETING;
     private @Nullable String challenge;
     private boolean heardSid;
@@ -28,7 +29,8 @@ final class PacketLogin {
     private boolean accepted;
     private String trouble = "";
 
-    PacketLogin(Proofs proofs, String own, String station, boolean calling) {
+    PacketLogin(Proofs proofs, String own, String station, boolean calling, boolean telnet) {
+        sidAnswerMs = telnet ? 30_000 : 240_000;
         this.proofs = proofs;
         this.own = own;
         this.station = station;
@@ -52,6 +54,12 @@ final class PacketLogin {
     /** Why mail was kept back, or empty. */
     String trouble() throws MailException {
         return proofs.entitled(station) ? trouble : "it did not prove its callsign, so it was given no mail";
+    }
+
+    /** Why the contact is to end after this long a silence, or null. LinBPQ ignores the SID of a mere user. */
+    @Nullable
+    String overdue(long quietMs) {
+        return calling && step == Step.IDENTIFIED && quietMs >= sidAnswerMs ? "it ignores our SID; " + cure() : null;
     }
 
     private @Nullable String fromCaller(String line) throws MailException, Broken {
@@ -79,7 +87,14 @@ final class PacketLogin {
             if (!accepted) {
                 throw new Broken("its secret is not ours; give both stations the same one");
             }
-            step = Step.OVER;
+            step = Step.IDENTIFIED;
+            return null;
+        }
+        if (step == Step.IDENTIFIED) {
+            if (line.equalsIgnoreCase("Invalid Command")) {
+                throw new Broken("it takes us for a person; " + cure());
+            }
+            step = line.isEmpty() ? step : Step.OVER;
             return null;
         }
         heardSid |= PacketGreeting.isSid(line);
@@ -105,7 +120,11 @@ final class PacketLogin {
         if (challenge != null) {
             trouble = "it keeps our mail until we prove our callsign; set secret_file for it";
         }
-        step = Step.OVER;
+        step = Step.IDENTIFIED;
         return null;
+    }
+
+    private String cure() {
+        return "ask its sysop to flag " + own + " as a BBS";
     }
 }

@@ -72,7 +72,7 @@ public final class PacketSession {
         if (loggedIn) {
             proofs.vouchFor(this.station);
         }
-        login = new PacketLogin(proofs, own, this.station, calling);
+        login = new PacketLogin(proofs, own, this.station, calling, loggedIn);
         if (calling) {
             user = null;
             role = new PacketGreeting(port.widestFor(this.station, true));
@@ -145,8 +145,9 @@ public final class PacketSession {
     /** Call it about once a second. From the end of the dialogue it says {@code END}, and in time {@code ABORT}. */
     public Turn tick(long nowMs) {
         this.nowMs = nowMs;
-        if (!ending && nowMs - activeMs >= IDLE_MS) {
-            abandon("timed out");
+        String overdue = login.overdue(nowMs - activeMs);
+        if (!ending && (overdue != null || nowMs - activeMs >= IDLE_MS)) {
+            abandon(overdue != null ? overdue : "timed out");
         } else if (!ending && nowMs - startMs >= CONTACT_MS) {
             abandon("time limit reached");
         }

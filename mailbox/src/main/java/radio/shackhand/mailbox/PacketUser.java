@@ -95,9 +95,10 @@ final class PacketUser implements PacketRole {
 
     /** A caller may put a wrong SP right, ask for help or leave, before the text. */
     private boolean isTitle(String line) {
+        List<String> words = RequestParser.words(inAmtorWords(line));
         Request request = RequestParser.parse(inAmtorWords(line));
-        if (request instanceof Request.Send send) {
-            return !Names.isCallsign(send.to()) && !send.to().equals("SYSOP") && send.at() == null;
+        if (words.size() > 1 && words.get(0).equals("SP")) {
+            return !Names.isCallsign(words.get(1)) && !words.get(1).equals("SYSOP") && !words.contains("AT");
         }
         if (request instanceof Request.SignOn signOn) {
             return !signOn.called().equals(own);
@@ -160,8 +161,10 @@ final class PacketUser implements PacketRole {
             return prompted("ERROR: YOU ARE LOGGED IN AS " + caller);
         }
         String reply = answerer.answer(request) + (request == Request.Word.HELP ? HELP : "");
-        if (request instanceof Request.Send || !Objects.equals(caller, caller())) {
-            wantsTitle = request instanceof Request.Send && reply.startsWith("SP");
+        if (request instanceof Request.Send
+                || request instanceof Request.BadSend
+                || !Objects.equals(caller, caller())) {
+            wantsTitle = reply.startsWith("SP ");
         }
         return prompted(reply);
     }

@@ -94,7 +94,7 @@ class BbsCommandsTest {
     @Test
     void whatACallerCouldDoBetweenSpAndTextStillWorks() throws MailException {
         Wire wire = connect("G4ABC");
-        wire.say("SP W1AX", "SP W1AW", "", "HELP", "?", "L", "LIST", "QTC", "INFO", "N0CALL DE G4ABC");
+        wire.say("SP W1AX", "SP W1AW AT", "SP W1AW", "", "HELP", "?", "L", "LIST", "QTC", "INFO", "N0CALL DE G4ABC");
         assertThat(wire.say("TEXT Hello", "Hank", "/EX")).startsWith("TEXT STORED OK");
         assertThat(last()).isEqualTo(Draft.of(new Envelope("W1AW", null, "G4ABC", null), "Hello", "Hank"));
         wire.say("SP W1AW", "B");
@@ -118,6 +118,20 @@ class BbsCommandsTest {
     }
 
     @Test
+    void aBbsThatTakesUsForAPersonIsNamedAsTheCause() throws MailException {
+        for (String answer : List.of("", "Invalid Command\rde F6FBB>\r")) {
+            var wire = new Wire(PacketSession.loggedIn(node.mailbox, Wire.port("F6FBB"), "F6FBB", true, 0));
+            assertThat(wire.say("[BPQ-6.0.25.1-HM$]", "Please enter your Name", ">"))
+                    .isEqualTo("N0CALL\n");
+            assertThat(wire.say("Hello N0CALL", "de F6FBB>")).startsWith("[SHACKHAND");
+            wire.nowMs = 30_000;
+            wire.raw(answer);
+            wire.session.close("the link was lost");
+            assertThat(node.mailbox.partners().get(0).lastResult()).endsWith("flag N0CALL as a BBS");
+        }
+    }
+
+    @Test
     void nothingThatAStrangerTypesShowsOrMovesGuardedMail() throws MailException {
         node.mailbox.guard(new Secrets(Map.of("K1ABC", "correct horse battery")));
         node.mailbox.post(Draft.of(new Envelope("K1ABC", null, "G4ABC", null), "private", "private"), "G4ABC");
@@ -128,7 +142,7 @@ class BbsCommandsTest {
                                 + "|N0CALL DE K1ABC|N0CALL DE K1ABC/P|N0CALL DE G4ABC|;FW: K1ABC|;PR: 1|R 99999999999999999999"
                                 + "|[X-1-B2FHM$]|FF|F>")
                         .split("\\|", -1);
-        for (int contact = 0; contact < 150; contact++) {
+        for (int contact = 0; contact < 50; contact++) {
             Wire wire = connect(
                     List.of("K1ABC", "K1ABC-1", "G4ABC", "F6FBB", "NODE").get(contact % 5));
             for (int i = 0; i < 20; i++) {

@@ -102,10 +102,13 @@ final class BbsLogin {
         return raw;
     }
 
-    /** What the BBS has said, from its SID on; null until then. */
+    /**
+     * What the BBS has said, from its SID on; null until then. LinBPQ's port for people edits lines, which would spoil
+     * compressed mail, and it takes no batches uncompressed. So there its SID loses the flags that offer either.
+     */
     @Nullable
     String greeting() {
-        return greeting;
+        return greeting == null || raw ? greeting : greeting.replaceFirst("^( *\\[BPQ-[^\\]]*-)[^-\\]]*]", "$1HM\\$]");
     }
 
     Failed closed() {

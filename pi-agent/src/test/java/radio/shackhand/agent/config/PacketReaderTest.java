@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tomlj.Toml;
 
 class PacketReaderTest {
     private static final String TABLES = """
@@ -103,6 +104,8 @@ class PacketReaderTest {
         assertThat(read(TABLES + more).get(2).transport())
                 .isEqualTo(new PacketConfig.TelnetServer("127.0.0.1", 8772, Map.of("K2PAT", "sesame")))
                 .hasToString("127.0.0.1 port 8772");
+        String recorded = RecordedConfig.write(Toml.parse(TABLES + more + "[partner.K3BBS]\nsecret_file = 'long'"));
+        assertThat(RecordedConfig.read(recorded).mailbox().partners()).contains("K2PAT", "K3BBS");
         assertThatThrownBy(() -> read(TABLES + more.replace(right, wrong))).hasMessageContaining(message);
     }
 

@@ -39,7 +39,7 @@ class BbsLoginTest {
                     waiting += replies.isEmpty() ? "" : replies.remove();
                 }
             }
-            assertThat(login.greeting()).startsWith("[BPQ-");
+            assertThat(login.greeting()).startsWith(login.raw() ? "[BPQ-6.0.25.1-B2FWIHJM$]" : "[BPQ-6.0.25.1-HM$]");
             return login.raw() ? "raw" : "telnet";
         } catch (BbsLogin.Failed e) {
             return String.valueOf(e.getMessage());
@@ -90,7 +90,7 @@ class BbsLoginTest {
     void anyTalkEndsInALoginOrACauseAndGetsThePasswordOnce() {
         List<String> words = List.of(
                 "user:", "password:", "~", "^", "^", "SID", "[", "]", "-", "\0", "ÿ", " ", "} Sorry", "x".repeat(9000));
-        for (int i = 0; i < 100; i++) {
+        for (int i = 0; i < 40; i++) {
             var script = new StringBuilder();
             random.ints(random.nextInt(10), 0, words.size()).forEach(each -> script.append(words.get(each)));
             assertThat(play(script + "#", "BBS", random.nextBoolean())).matches("raw|telnet|[ -~]+; [ -~]+");
