@@ -2,6 +2,7 @@ package radio.shackhand.mailbox;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.time.DateTimeException;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
@@ -50,6 +51,10 @@ record B2Form(Mailbox mailbox, String address, Peer peer) {
                 : asWritten(B2Message.read(PacketCharset.raw(mailbox.parcel(parcel))));
         // Pat makes a file name of it.
         whole = whole.with("Mid", String.valueOf(envelope.bid()).replace('/', '-'));
+        if (!isDate(whole.first("Date"))) {
+            // Pat would end every contact at this message.
+            whole = whole.with("Date", DATE.format(message.created()));
+        }
         if (peer.client()) {
             return whole.with(ROUTE, List.of());
         }
@@ -64,6 +69,14 @@ record B2Form(Mailbox mailbox, String address, Peer peer) {
         return whole.with("To", to(envelope))
                 .with("Cc", List.of())
                 .with(ROUTE, route.map(EncodedWords::write).toList());
+    }
+
+    private static boolean isDate(String text) {
+        try {
+            return DATE.format(DATE.parse(text)).equals(text);
+        } catch (DateTimeException e) {
+            return false;
+        }
     }
 
     private String to(Envelope envelope) {

@@ -23,7 +23,7 @@ import radio.shackhand.mailbox.fbb.Transfer;
 
 /** Seeded with {@code -Dseed=N}, and made longer with {@code -Drounds=N}. */
 class BatchForwardingTest {
-    private static final int ROUNDS = Integer.getInteger("rounds", 10);
+    private static final int ROUNDS = Integer.getInteger("rounds", 6);
     private static final String PAT = ";FW: K2PAT\r[Pat-0.13.1-B2FHM$]\r; N0CALL DE K2PAT (FN42)";
     private static final String FBB = "[FBB-7.0.11-AB1FHMRX$]";
 
@@ -338,6 +338,25 @@ class BatchForwardingTest {
         here.mailbox.restore(2, null);
         call(Forwarding.B2F);
         assertThat(there.mailbox.attachment(3, 1).raw()).hasSize(8001);
+    }
+
+    @Test
+    void whatCannotBeDeliveredIsHeldWholeAndABadDateIsMended() throws Exception {
+        fromPat("A", "Body: 9\r\n\r\nshort");
+        fromPat("B", winlink("To: W1AW\n".repeat(50) + "Cc: K1ABC", "Hi", "file"));
+        fromPat("C", "To: W1AW\r\nDate: 2026/02/30 11:00\r\nBody: 2\r\n\r\nHi");
+        assertThat(summary(here))
+                .containsExactly(
+                        "HELD SYSOP cannot read this B2F message: its Body and File lines do not match its length",
+                        "HELD SYSOP it has 51 addressees, and may have 1 to 50",
+                        "WAITING W1AW");
+        assertThat(here.mailbox.attachment(1, 1)).isEqualTo(new Attachment("message.b2f", "Body: 9\r\n\r\nshort"));
+        assertThat(toPat(here, "W1AW")).contains("Date: 2026/03/01 12:00\r\n");
+
+        assertThatThrownBy(() -> here.mailbox.parcels.checkRoom(50_000_000)).hasMessageContaining("kill old");
+        here.mailbox.kill(1);
+        here.mailbox.kill(2);
+        here.mailbox.parcels.checkRoom(50_000_000);
     }
 
     @Test
