@@ -5,7 +5,7 @@
 # The system has no network once it is booted, so what the playbook will install is left in apt's cache.
 make_system() {
   local suite=${SUITE:-bookworm} wanted
-  wanted="$(dpkg-deb --field "$package" Depends), systemd-timesyncd, mosquitto, mosquitto-clients, libhamlib-utils, direwolf, alsa-utils"
+  wanted="$(dpkg-deb --field "$package" Depends), systemd-timesyncd, mosquitto, mosquitto-clients, libhamlib-utils, direwolf, alsa-utils, flite"
   mmdebstrap --quiet --mode=root --variant=apt --skip=cleanup/apt \
     --dpkgopt=force-unsafe-io --aptopt='Acquire::Languages "none"' \
     --include=systemd-sysv,dbus,python3-apt,sudo,openssh-server,iproute2 \

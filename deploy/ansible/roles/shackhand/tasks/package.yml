@@ -4,6 +4,12 @@
     cache_valid_time: 86400
   changed_when: false
 
+- name: Install Flite, so that any configuration may speak
+  ansible.builtin.apt:
+    name: flite
+    install_recommends: false
+  when: not ansible_check_mode
+
 - name: Make a folder for the package
   ansible.builtin.file:
     path: "{{ shackhand_deb | dirname }}"

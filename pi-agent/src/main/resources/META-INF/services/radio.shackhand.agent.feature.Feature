@@ -17,6 +17,7 @@ radio.shackhand.agent.arbiter.ArbiterFeature
 radio.shackhand.agent.alerts.AlertsFeature
 radio.shackhand.agent.scenes.ScenesFeature
 radio.shackhand.agent.rules.RulesFeature
+radio.shackhand.agent.speech.SpeechFeature
 radio.shackhand.agent.keypad.KeypadFeature
 radio.shackhand.agent.lcd.LcdFeature
 radio.shackhand.agent.recorder.RecorderFeature

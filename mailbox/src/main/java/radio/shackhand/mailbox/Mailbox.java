@@ -360,6 +360,11 @@ public final class Mailbox implements AutoCloseable {
         return messages.count(state);
     }
 
+    @ApiStatus.Internal
+    public long countWaitingFor(String callsign) throws MailException {
+        return messages.countWaitingFor(callsign);
+    }
+
     public List<PartnerStatus> partners() throws MailException {
         return logbook.partners();
     }

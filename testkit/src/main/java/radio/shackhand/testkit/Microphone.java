@@ -6,7 +6,7 @@ import java.util.Map;
 
 /** Hears what is played on a {@link NullSink}, through ALSA's own {@code arecord}. */
 public final class Microphone implements AutoCloseable {
-    private static final int RATE = 48_000;
+    public static final int RATE = 48_000;
 
     private final Process recorder;
     private final DataInputStream sound;
@@ -30,13 +30,21 @@ public final class Microphone implements AutoCloseable {
         sound.skipNBytes(sound.available() / 2 * 2L);
     }
 
+    /** The next {@code ms} of sound, from -1 to 1. */
+    public float[] next(int ms) throws IOException {
+        float[] samples = new float[RATE / 1000 * ms];
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = sound.readShort() / 32_768f;
+        }
+        return samples;
+    }
+
     /** The part of the next {@code ms} of sound's power, from 0 to 1, that lies in steady tones of these frequencies. */
     public double shareOf(int ms, int... tonesHz) throws IOException {
-        double[] samples = new double[RATE * ms / 1000];
+        float[] samples = next(ms);
         double power = 0;
-        for (int i = 0; i < samples.length; i++) {
-            samples[i] = sound.readShort();
-            power += samples[i] * samples[i];
+        for (float sample : samples) {
+            power += sample * sample;
         }
         double tones = 0;
         for (int hz : tonesHz) {

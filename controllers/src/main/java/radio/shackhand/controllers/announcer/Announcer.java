@@ -3,8 +3,10 @@ package radio.shackhand.controllers.announcer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Controller;
@@ -20,7 +22,7 @@ import radio.shackhand.controllers.radio.Dial;
 import radio.shackhand.controllers.transmitter.Holder;
 import radio.shackhand.controllers.transmitter.Transmitter;
 
-/** Sends one radio's answers to the keypad, and its callsign in Morse whenever no text has carried that. */
+/** Sends one radio's answers to the keypad, and its callsign whenever no text has carried that. */
 public final class Announcer implements Controller {
     /** The sound card's side. */
     @FunctionalInterface
@@ -36,7 +38,14 @@ public final class Announcer implements Controller {
      */
     public record Settings(String callsign, int everyMs, int afterMs) {}
 
+    /** The longest transmission of speech. */
+    @ApiStatus.Internal
+    public static final int LONGEST_SPEECH_MS = 30_000;
+
     private static final int MOST_ANSWERS = 8;
+
+    /** If its speech is not made this long after the command, the tones answer. */
+    private static final int SPEECH_PATIENCE_MS = 2000;
 
     /** By now the operator has stopped waiting, and would take the answer for that of a later command. */
     private static final int STALE_MS = 20_000;
@@ -60,6 +69,11 @@ public final class Announcer implements Controller {
     private final List<LongPredicate> others = new ArrayList<>();
     private transient @Nullable Dial dial;
     private transient @Nullable ArqLink link;
+    private transient @Nullable Voice voice;
+    private transient Phrase callsign;
+    private transient String spoken = "";
+    private transient boolean callsignSpoken;
+    private transient int stopsAtAnswer;
     private long answersAtMs;
     private long sentOnHz;
     private long restartingToMs = Long.MIN_VALUE;
@@ -95,6 +109,7 @@ public final class Announcer implements Controller {
         this.transmitter = transmitter;
         this.sounds = sounds;
         this.events = events;
+        callsign = Phrase.morse(settings.callsign());
         playout = new Playout(transmitter, Holder.ANNOUNCER);
         clock = new IdTimer(settings.callsign(), settings.everyMs());
         transmitter.overhear(clock::said);
@@ -123,18 +138,74 @@ public final class Announcer implements Controller {
         link = arq;
     }
 
+    /** Has it say whatever has words. The callsign stays in Morse if {@code callsignWords} is empty. */
+    @ApiStatus.Internal
+    public void speakWith(Voice given, String callsignWords) {
+        voice = given;
+        callsign = callsign.saying(callsignWords);
+        order(callsign);
+    }
+
     /** Queues an answer. The latest few are kept. */
     public void answer(Phrase phrase, long nowMs) {
+        dropIfStopped(nowMs);
         if (answers.size() == MOST_ANSWERS) {
             answers.remove(0);
         }
         answers.add(phrase);
         answersAtMs = nowMs;
+        order(phrase);
+        // It may have to follow, and this keeps it in the cache.
+        order(callsign);
     }
 
-    /** Whether the radio is on the air for an announcement. */
+    /** Queues words that no key has asked for, and for which there are no tones. */
+    @ApiStatus.Internal
+    public void say(String words, long nowMs) throws Refusal {
+        transmitter.checkFreeFor(Holder.ANNOUNCER, nowMs);
+        dropIfStopped(nowMs);
+        if (answers.size() == MOST_ANSWERS) {
+            throw new Refusal(Refusal.Code.BUSY, transmitter.name() + " has much to say already; wait for that");
+        }
+        // The answers before it grow no younger.
+        long sinceMs = answers.isEmpty() ? nowMs : answersAtMs;
+        answer(Phrase.of(Phrase.Cue.NONE).saying(words), nowMs);
+        answersAtMs = sinceMs;
+    }
+
+    private void order(Phrase phrase) {
+        if (voice != null && !phrase.words().isEmpty()) {
+            voice.order(phrase.words());
+        }
+    }
+
+    /** Whatever would have cut speech short also cancels that which has yet to start. */
+    private void dropIfStopped(long nowMs) {
+        if (voice != null && !answers.isEmpty()) {
+            if (transmitter.stops() != stopsAtAnswer) {
+                drop("it was stopped before it began");
+            } else if (!hearsOthers(nowMs) || transmitter.attendedOnly().isPresent()) {
+                // A passing cause, such as the tuning that was asked for, may be over when the operator unkeys.
+                transmitter.inhibit(nowMs).ifPresent(this::drop);
+            }
+        }
+        stopsAtAnswer = transmitter.stops();
+    }
+
+    private void drop(String reason) {
+        answers.clear();
+        failed(reason);
+    }
+
+    /** Whether the radio is on the air for an announcement, or is about to be for what it was told to {@link #say}. */
     public boolean speaking() {
-        return lastHolder && transmitter.keyedHere();
+        return (lastHolder && transmitter.keyedHere()) || saying();
+    }
+
+    /** Whether something that it was told to {@link #say} has yet to start. */
+    @ApiStatus.Internal
+    public boolean saying() {
+        return voice != null && !answers.stream().allMatch(Phrase::hasTones);
     }
 
     /** Whether the callsign is about to go out, so that the radio should stay on its frequency. */
@@ -157,22 +228,32 @@ public final class Announcer implements Controller {
         }
         restartingToMs = Long.MIN_VALUE;
         Playout.Result result = playout.tick(nowMs);
-        if (result == Playout.Result.SENT && !answering.isEmpty()) {
-            events.emit(Event.of("answered").with("radio", transmitter.name()).with("answer", answering));
+        if (result == Playout.Result.SENT && !(answering.isEmpty() && spoken.isEmpty())) {
+            Event answered =
+                    Event.of("answered").with("radio", transmitter.name()).with("answer", answering);
+            // A replay has no mail store, and measures the keys a little differently.
+            events.emit(
+                    spoken.isEmpty()
+                            ? answered
+                            : answered.with("spoken", spoken).redacting("spoken", "in words"));
         }
         if (result == Playout.Result.SENT && identifying) {
-            identified(nowMs);
+            identified(callsignSpoken, nowMs);
         }
         if (result == Playout.Result.CUT) {
             silence(transmitter.lastUnkey());
         }
         watch(nowMs);
+        dropIfStopped(nowMs);
         if (nowMs - answersAtMs >= STALE_MS) {
+            if (saying()) {
+                failed("the radio was not free within " + STALE_MS / 1000 + " s");
+            }
             answers.clear();
         }
         if (link != null && transmitter.heldForBursts()) {
             if (link.morseSent()) {
-                identified(nowMs);
+                identified(false, nowMs);
             } else if (clock.due(nowMs) && link.answered()) {
                 link.sendMorse(settings.callsign(), nowMs);
             }
@@ -249,26 +330,65 @@ public final class Announcer implements Controller {
 
     private void speak(boolean identify, long nowMs) {
         List<Phrase> phrases = new ArrayList<>(answers);
-        answering = answers.stream().map(Phrase::toString).collect(Collectors.joining(", "));
-        answers.clear();
         if (identify) {
-            phrases.add(Phrase.morse(settings.callsign()));
+            phrases.add(callsign);
         }
+        Optional<Over> speech = Optional.empty();
+        if (voice != null && phrases.stream().anyMatch(phrase -> !phrase.words().isEmpty())) {
+            try {
+                speech = speech(voice, phrases, nowMs);
+                if (speech.isEmpty()) {
+                    return;
+                }
+            } catch (Refusal refusal) {
+                if (saying()) {
+                    failed(refusal.reason());
+                }
+            }
+        }
+        answering = join(Phrase::toString, ", ");
+        spoken = speech.isPresent() ? join(Phrase::words, "; ") : "";
+        callsignSpoken = speech.isPresent() && !callsign.words().isEmpty();
+        answers.clear();
         identifying = identify;
+        if (speech.isEmpty() && phrases.stream().noneMatch(Phrase::hasTones)) {
+            return;
+        }
         try {
-            playout.start(sounds.prepare(phrases), nowMs);
+            playout.start(speech.isPresent() ? speech.get() : sounds.prepare(phrases), nowMs);
             watch(nowMs);
         } catch (Refusal refusal) {
             silenced = true;
-            events.emit(Event.of("announcement-failed")
-                    .with("radio", transmitter.name())
-                    .with("reason", refusal.reason()));
+            failed(refusal.reason());
         }
     }
 
-    private void identified(long nowMs) {
+    /** Empty while it is worth waiting for. */
+    private Optional<Over> speech(Voice with, List<Phrase> phrases, long nowMs) throws Refusal {
+        boolean tonesWait = answers.stream().anyMatch(Phrase::hasTones);
+        Optional<Over> over = with.speak(phrases, tonesWait ? nowMs - answersAtMs < SPEECH_PATIENCE_MS : saying());
+        int longestMs = Math.min(LONGEST_SPEECH_MS, transmitter.timing().timeOutMs());
+        if (over.isPresent() && playout.neededMs(over.get()) > longestMs) {
+            throw new Refusal(
+                    Refusal.Code.OUT_OF_RANGE, "it would take more than " + longestMs / 1000 + " s to say; shorten it");
+        }
+        return over;
+    }
+
+    private String join(Function<Phrase, String> text, String between) {
+        return answers.stream().map(text).filter(one -> !one.isEmpty()).collect(Collectors.joining(between));
+    }
+
+    private void failed(String reason) {
+        events.emit(Event.of("announcement-failed")
+                .with("radio", transmitter.name())
+                .with("reason", reason));
+    }
+
+    private void identified(boolean inWords, long nowMs) {
         clock.identified(nowMs);
-        events.emit(Event.of("identified").with("radio", transmitter.name()).with("callsign", settings.callsign()));
+        Event sent = Event.of("identified").with("radio", transmitter.name()).with("callsign", settings.callsign());
+        events.emit(inWords ? sent.with("spoken", callsign.words()) : sent);
     }
 
     @Override
@@ -315,5 +435,6 @@ public final class Announcer implements Controller {
         answering = snapshot.keep("answering", answering);
         silenced = snapshot.keep("silenced", silenced);
         snapshot.keepAll("answers", answers, Phrase.class);
+        snapshot.underWay(voice != null && !answers.isEmpty());
     }
 }

@@ -66,6 +66,9 @@ public final class Keypad implements Controller {
                 .with("twist_db", hidden ? 0.0 : Math.round(twistDb * 10) / 10.0);
         events.emit(hidden ? heard.redacting("level_db", "?").redacting("twist_db", "?") : heard);
         Optional<Entry> single = Entry.find(settings.keys(), String.valueOf(key));
+        if (!hidden) {
+            obeyer.heard(key == '*' || single.isPresent(), levelDb, twistDb);
+        }
         boolean codeMayFollow = nowMs < codeByMs;
         codeByMs = Long.MIN_VALUE;
         if (settings.commands().isEmpty() && (typing || codeMayFollow) && Character.isDigit(key)) {

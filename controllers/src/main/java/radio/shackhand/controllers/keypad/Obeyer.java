@@ -4,8 +4,11 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.AllOff;
 import radio.shackhand.controllers.Command;
@@ -52,11 +55,19 @@ public final class Obeyer implements Snapshot.Part {
     private final String radio;
     private final Parts parts;
     private final Events events;
+    private final transient @Nullable Wording wording;
     private @Nullable Channel held;
     private long nextStrangerMs = Long.MIN_VALUE;
     private long nowMs;
 
     public Obeyer(String radio, Parts parts, Events events) {
+        this(radio, parts, null, events);
+    }
+
+    /** With a {@code wording} its answers have words too. */
+    @ApiStatus.Internal
+    public Obeyer(String radio, Parts parts, @Nullable Wording wording, Events events) {
+        this.wording = wording;
         this.radio = radio;
         this.parts = parts;
         this.events = events;
@@ -64,6 +75,12 @@ public final class Obeyer implements Snapshot.Part {
 
     void tick(long timeMs) {
         nowMs = timeMs;
+    }
+
+    void heard(boolean startsCommand, double levelDb, double twistDb) {
+        if (wording != null) {
+            wording.heard(startsCommand, levelDb, twistDb);
+        }
     }
 
     boolean locked() {
@@ -74,7 +91,7 @@ public final class Obeyer implements Snapshot.Part {
         Action action = entry.action();
         try {
             if (action instanceof Action.AllOff) {
-                execute(locked() ? parts.strangersAllOff() : allOff(), allOff(), Phrase.of(Cue.OFF));
+                execute(action, locked() ? parts.strangersAllOff() : allOff(), allOff(), Phrase.of(Cue.OFF));
             } else if (action instanceof Action.Unlock) {
                 unlock(digits);
             } else {
@@ -92,27 +109,37 @@ public final class Obeyer implements Snapshot.Part {
     }
 
     void unlock(String code) {
-        parts.access().offer(code, nowMs, refusal -> answer(Phrase.of(refusal.isEmpty() ? Cue.ON : Cue.REFUSED)));
+        parts.access().offer(code, nowMs, refusal -> {
+            if (refusal.isEmpty()) {
+                done(new Action.Unlock(), Phrase.of(Cue.ON));
+            } else {
+                answer(Phrase.of(Cue.REFUSED));
+            }
+        });
     }
 
     private void carryOut(Action action, String digits) throws Refusal {
         if (action instanceof Action.Word word) {
-            send(word.path(), word.word(), word.cue());
+            send(action, word.path(), word.word(), word.cue());
         } else if (action instanceof Action.Value value) {
             long number = Long.parseLong(digits);
             Payload payload = Payload.ofFields(Map.of(value.field(), number));
-            execute(parts.topics().parse(value.path(), payload), new Phrase(Cue.ON, String.valueOf(number)));
+            execute(action, parts.topics().parse(value.path(), payload), new Phrase(Cue.ON, String.valueOf(number)));
         } else if (action instanceof Action.Read read) {
-            answer(spoken(read(read.path(), read.field()), read.decimals()));
+            if (wording != null && read.path().equals(Wording.REPORTS)) {
+                answer(wording.report(read.field()));
+            } else {
+                done(action, tones(read(read.path(), read.field()), read.decimals()));
+            }
         } else if (action instanceof Action.Flip flip) {
             boolean off = OFF_WORDS.contains(read(flip.path(), "state"));
-            send(flip.path(), off ? "ON" : "OFF", off ? Cue.ON : Cue.OFF);
+            send(action, flip.path(), off ? "ON" : "OFF", off ? Cue.ON : Cue.OFF);
         } else if (action instanceof Action.Press press) {
             Channel channel = Objects.requireNonNull(parts.channels().get(press.channel()));
             held = channel;
-            boolean done =
-                    parts.commands().execute(origin(), channel.press(), nowMs).isEmpty();
-            answer(Phrase.of(!done ? Cue.REFUSED : channel.on() ? Cue.ON : Cue.OFF));
+            parts.commands()
+                    .attempt(origin(), channel.press(), nowMs)
+                    .ifPresentOrElse(this::refused, () -> done(action, Phrase.of(channel.on() ? Cue.ON : Cue.OFF)));
         }
     }
 
@@ -122,7 +149,7 @@ public final class Obeyer implements Snapshot.Part {
                 .orElseThrow(() -> new Refusal(Code.DEVICE_LOST, "it is not known; see the faults"));
     }
 
-    private static Phrase spoken(String value, int decimals) {
+    private static Phrase tones(String value, int decimals) {
         if (!value.matches("-?\\d.*")) {
             return Phrase.of(OFF_WORDS.contains(value) ? Cue.OFF : Cue.ON);
         }
@@ -131,19 +158,25 @@ public final class Obeyer implements Snapshot.Part {
         return Phrase.morse(number.stripTrailingZeros().toPlainString().replace('.', 'R'));
     }
 
-    private void send(String path, String word, Cue cue) throws Refusal {
-        execute(parts.topics().parse(path, Payload.ofWord(word)), Phrase.of(cue));
+    private void send(Action action, String path, String word, Cue cue) throws Refusal {
+        execute(action, parts.topics().parse(path, Payload.ofWord(word)), Phrase.of(cue));
     }
 
-    private void execute(Command command, Phrase done) throws Refusal {
-        execute(command, command, done);
+    private void execute(Action action, Command command, Phrase tones) throws Refusal {
+        execute(action, command, command, tones);
     }
 
-    private void execute(Command command, Confirmable result, Phrase done) throws Refusal {
-        boolean refused = parts.commands().execute(origin(), command, nowMs).isPresent();
+    private void execute(Action action, Command command, Confirmable result, Phrase tones) throws Refusal {
+        Optional<Refusal> refusal = parts.commands().attempt(origin(), command, nowMs);
         // All-off knows of every doubt, except in a replay of a release that told of none.
         boolean inDoubt = result.doubt().isPresent() && allOff().doubt().isPresent();
-        answer(refused ? Phrase.of(Cue.REFUSED) : inDoubt ? IN_DOUBT : done);
+        if (refusal.isPresent()) {
+            refused(refusal.get());
+        } else if (inDoubt) {
+            answer(worded(IN_DOUBT, words -> "not confirmed: something may still be on"));
+        } else {
+            done(action, tones);
+        }
     }
 
     private Command allOff() throws Refusal {
@@ -161,7 +194,26 @@ public final class Obeyer implements Snapshot.Part {
 
     void refuse(String what, Refusal refusal) {
         events.emit(Event.refused(origin(), what, refusal));
-        answer(Phrase.of(Cue.REFUSED));
+        refused(refusal);
+    }
+
+    private void refused(Refusal refusal) {
+        answer(worded(Phrase.of(Cue.REFUSED), words -> words.refused(refusal)));
+    }
+
+    private void done(Action action, Phrase tones) {
+        answer(worded(tones, words -> words.done(action, tones)));
+    }
+
+    /** The answer when a step has ended a scene that the keypad began. */
+    @ApiStatus.Internal
+    public Phrase sceneFailed() {
+        return worded(Phrase.of(Cue.REFUSED), words -> "the scene did not finish");
+    }
+
+    /** A stranger gets only the tones, which give no name and no reason. */
+    private Phrase worded(Phrase tones, Function<Wording, String> words) {
+        return wording == null || locked() ? tones : tones.saying(words.apply(wording));
     }
 
     private void answer(Phrase phrase) {

@@ -38,10 +38,12 @@ public final class AnnouncerFeature implements Wires, Narrates {
         var sound = shared == null || settings == null
                 ? new AnnouncerLane.Settings(() -> MORSE_HZ, voice.wpm(), voice.level(), UNMUTE_MS)
                 : new AnnouncerLane.Settings(shared.lane()::audioHz, voice.wpm(), settings.level(), 0);
+        var lane = new AnnouncerLane(parts.lane(radio.name()), sound);
+        parts.share(radio.name(), lane);
         Announcer announcer = parts.add(new Announcer(
                 new Announcer.Settings(parts.config.site().callsign(), voice.everyMs(), voice.afterMs()),
                 transmitter,
-                new AnnouncerLane(parts.lane(radio.name()), sound),
+                lane,
                 parts.dials.get(radio.name()),
                 shared == null ? null : shared.link(),
                 parts.outlet));
@@ -54,9 +56,14 @@ public final class AnnouncerFeature implements Wires, Narrates {
 
     @Override
     public void narrate(Sentences sentences) {
-        sentences.say("identified", "{radio} sent {callsign} in Morse");
+        sentences.say(
+                "identified",
+                event ->
+                        event.get("spoken").isEmpty() ? "{radio} sent {callsign} in Morse" : "{radio} said {callsign}");
         sentences.say("not-identified", "{radio} did not send the callsign that it owes: {reason}");
-        sentences.say("answered", "{radio} answered: {answer}");
+        sentences.say(
+                "answered",
+                event -> event.get("spoken").isEmpty() ? "{radio} answered: {answer}" : "{radio} said: {spoken}");
         sentences.say("announcement-failed", "nothing was announced: {reason}");
     }
 }

@@ -8,6 +8,7 @@ import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.announcer.Announcer;
 import radio.shackhand.controllers.announcer.Phrase;
 import radio.shackhand.controllers.modem.Over;
+import radio.shackhand.modem.Signal;
 import radio.shackhand.modem.cw.Morse;
 import radio.shackhand.modem.dsp.Notes;
 import radio.shackhand.modem.dsp.Notes.Note;
@@ -40,16 +41,31 @@ public final class AnnouncerLane implements Announcer.Sounds {
 
     @Override
     public Over prepare(List<Phrase> phrases) throws Refusal {
+        int cardRate = cardRate();
+        List<Note> notes = new ArrayList<>(List.of(Notes.rest(pauseMs())));
+        phrases.forEach(phrase -> notes.addAll(notes(phrase)));
+        return over(new Notes(notes, cardRate), cardRate);
+    }
+
+    int cardRate() throws Refusal {
         int cardRate = rate;
         if (cardRate == 0) {
             throw new Refusal(Code.DEVICE_LOST, "its sound card is not working; see the faults");
         }
-        List<Note> notes = new ArrayList<>(List.of(Notes.rest(settings.pauseMs())));
-        for (Phrase phrase : phrases) {
-            notes.addAll(cue(phrase.cue()));
-            notes.addAll(Morse.notes(phrase.morse(), settings.morseHz().getAsInt(), settings.wpm()));
-        }
-        var signal = new Notes(notes, cardRate);
+        return cardRate;
+    }
+
+    int pauseMs() {
+        return settings.pauseMs();
+    }
+
+    List<Note> notes(Phrase phrase) {
+        List<Note> notes = new ArrayList<>(cue(phrase.cue()));
+        notes.addAll(Morse.notes(phrase.morse(), settings.morseHz().getAsInt(), settings.wpm()));
+        return notes;
+    }
+
+    Over over(Signal signal, int cardRate) {
         return new SignalOver(
                 "", signal, () -> 0, cardRate, ModemLane.FULL_SCALE_GAIN * settings.level(), player::play);
     }

@@ -1,7 +1,9 @@
 package radio.shackhand.agent.audio;
 
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.modem.dsp.Resampler;
+import radio.shackhand.sim.air.SimRadio;
 
 /** Lends one reader a copy of what a radio hears. The card's thread only copies, and not even that while it is shut. */
 public final class AudioTap {
@@ -16,6 +18,14 @@ public final class AudioTap {
 
     public AudioTap(Lane lane) {
         lane.add(new Copying());
+    }
+
+    /** What a simulated radio puts on the air. */
+    @ApiStatus.Internal
+    public AudioTap(SimRadio radio) {
+        rate = SimRadio.RATE;
+        var copying = new Copying();
+        radio.listen((samples, count, keyed) -> copying.hear(samples, count));
     }
 
     /** The card's sample rate, or 0 while it is not working. */

@@ -26,6 +26,7 @@ import radio.shackhand.agent.log.Logs;
 import radio.shackhand.agent.service.Seat;
 import radio.shackhand.agent.service.StationLock;
 import radio.shackhand.agent.shell.ShellServer;
+import radio.shackhand.agent.speech.SpeechFeature;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.hw.audio.file.AudioReader;
 import radio.shackhand.mailbox.Folders;
@@ -141,6 +142,9 @@ final class DemoCommand extends Subcommand {
             throw new UsageException("--broker: " + e.getMessage());
         }
         String text = DemoConfig.text(folder, idle);
+        if (!idle && SpeechFeature.installed()) {
+            text = DemoConfig.speaking(text);
+        }
         if (rigctldPort != null) {
             text = DemoConfig.sharing(text, port("--rigctld-port", rigctldPort, rigctldPort));
         }

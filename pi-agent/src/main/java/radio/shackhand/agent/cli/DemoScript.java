@@ -7,11 +7,13 @@ import java.util.Map;
 import java.util.function.Predicate;
 import radio.shackhand.agent.Agent;
 import radio.shackhand.agent.json.Json;
+import radio.shackhand.agent.speech.SpeechFeature;
 import radio.shackhand.controllers.Origin;
 import radio.shackhand.controllers.arbiter.Arbiter;
 import radio.shackhand.controllers.arbiter.Tap;
 import radio.shackhand.controllers.forwarder.Forwarder;
 import radio.shackhand.controllers.modem.Modem;
+import radio.shackhand.controllers.radio.Radio;
 import radio.shackhand.controllers.synthesizer.Synthesizer;
 import radio.shackhand.sim.node.SimNode;
 
@@ -22,7 +24,11 @@ record DemoScript(Agent agent, PrintWriter out) {
 
     void play() throws InterruptedException {
         out.println("07:00 On the roof with a handheld: 0 for the preamps, then 5 for the 2 m polarity.");
-        send("bench/handheld", "{'keys':'05'}", 4000);
+        out.println(
+                SpeechFeature.installed()
+                        ? "      The station answers in words. Press Speaker on the console's handheld to hear them."
+                        : "      The station answers in tones. With the program flite installed, it would speak.");
+        dial("05");
 
         out.println("07:10 A satellite is about to rise, and a tracker turns the antennas towards it.");
         send("rotator", "{'azimuth':195,'elevation':40}", 4000);
@@ -85,10 +91,23 @@ record DemoScript(Agent agent, PrintWriter out) {
         out.println("18:00 The station has shared one line among eight busy TNCs all day; port 8 is a mailbox.");
         showPacketNode(agent.states());
 
+        out.println("21:00 On the roof again: 0 for the preamps, and the station answers.");
+        dial("0");
         out.println("22:00 All off, and back to 7040 kHz.");
         send("all-off", "", 100);
         send("synthesizer", "{'frequency_khz':7040}", 700);
         out.println("The day is over. The station runs on and takes commands over MQTT; Ctrl-C stops it.");
+    }
+
+    /** Waits for the answer too, since the station hears no keys meanwhile. */
+    private void dial(String keys) throws InterruptedException {
+        await("radio/vhf", DemoScript::unkeyed);
+        send("bench/handheld", "{'keys':'" + keys + "'}", 3000);
+        await("radio/vhf", DemoScript::unkeyed);
+    }
+
+    private static boolean unkeyed(Record state) {
+        return state instanceof Radio.State radio && radio.ptt() == Radio.Ptt.OFF;
     }
 
     /** What the station and the bench each say of the day so far. */

@@ -21,6 +21,12 @@ public final class DemoConfig {
         return idle ? text : arbitrating(text);
     }
 
+    /** Has the keypad answer in words. */
+    @ApiStatus.Internal
+    public static String speaking(String text) {
+        return swap(text, "\n# speak = true", "\nspeak = true");
+    }
+
     /** Lets other programs reach hf on that port. */
     @ApiStatus.Internal
     public static String sharing(String text, int rigctldPort) {

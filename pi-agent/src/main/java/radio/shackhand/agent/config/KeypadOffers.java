@@ -4,7 +4,9 @@ import static radio.shackhand.controllers.Payload.quote;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jetbrains.annotations.ApiStatus;
@@ -34,6 +36,9 @@ public final class KeypadOffers {
 
     /** Commands whose digits are fixed. */
     public final List<Entry> commands = new ArrayList<>();
+
+    /** Those that a single key may work too, by the setting of {@code [keypad]} that names the key. */
+    public final Map<String, Entry> named = new LinkedHashMap<>();
 
     /** Offers one action, by the table's key or its number. */
     public void add(Section table, String group, String label, Action action) {

@@ -34,6 +34,7 @@ import radio.shackhand.controllers.announcer.Announcer;
 import radio.shackhand.controllers.announcer.Phrase;
 import radio.shackhand.controllers.keypad.Keypad;
 import radio.shackhand.controllers.keypad.Obeyer;
+import radio.shackhand.controllers.keypad.Wording;
 import radio.shackhand.controllers.scanner.Scanner;
 import radio.shackhand.controllers.scenes.Scenes;
 import radio.shackhand.modem.Signal;
@@ -99,6 +100,7 @@ public final class KeypadFeature implements ReadsConfig, Wires, Simulates, Narra
                         answers,
                         strangersAllOff,
                         parts.lockout),
+                parts.find(Wording.class).orElse(null),
                 parts.outlet);
         ToneSquelch tone = Ctcss.of(parts.config)
                 .map(hz -> new ToneSquelch(hz, parts.outlet))
@@ -110,7 +112,7 @@ public final class KeypadFeature implements ReadsConfig, Wires, Simulates, Narra
         }
         parts.find(Scenes.class).orElseThrow().whenRefused((origin, nowMs) -> {
             if (origin.handheld()) {
-                answers.accept(Phrase.of(Phrase.Cue.REFUSED), nowMs);
+                answers.accept(obeyer.sceneFailed(), nowMs);
             }
         });
         StationConfig.Audio audio =

@@ -97,6 +97,7 @@ final class KeypadReader {
         claim(section, "lockout", "roof lock-out", new Action.Flip(Lockout.PATH));
         claim(section, "status", "how many faults?", STATUS);
         claim(section, "lock", "lock", LOCK);
+        reading.keys.named.forEach((name, entry) -> claim(section, name, entry.label(), entry.action()));
         checkAllOff(section, access);
         if (!commands && !access.open() && !section.text("lock", "").matches("[A-Da-d*#]")) {
             section.missing(

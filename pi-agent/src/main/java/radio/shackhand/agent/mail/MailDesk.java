@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.StationConfig;
@@ -72,6 +73,10 @@ public final class MailDesk implements Controller, Attendant, Forwarder.Mail {
 
     public Worker worker() {
         return worker;
+    }
+
+    LongSupplier watchOwnersMail() {
+        return worker.watchOwnersMail();
     }
 
     /** Has the store checked, because another user of it has met damage. Any thread may call. */

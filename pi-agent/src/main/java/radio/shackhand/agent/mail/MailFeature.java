@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.agent.audio.ChannelEar;
 import radio.shackhand.agent.config.Reading;
@@ -28,6 +30,10 @@ import radio.shackhand.mailbox.MailBackup;
 /** The mailbox, and its forwarding over ARQ. */
 @ApiStatus.Internal
 public final class MailFeature implements ReadsConfig, Wires, Narrates, Stores, Probes.NeedsClock {
+
+    /** {@code watch} starts a count of the messages that wait for the station's callsign. It is negative while unknown. */
+    @ApiStatus.Internal
+    public record OwnersMail(Supplier<LongSupplier> watch) {}
 
     private static final int MOST_PARTNERS = 32;
 
@@ -82,6 +88,7 @@ public final class MailFeature implements ReadsConfig, Wires, Narrates, Stores, 
         MailDesk desk = parts.addUnrecorded(
                 new MailDesk(settings, parts.faults, parts.outlet, parts.wallClock, parts.clock, parts.tape));
         parts.workers.add(desk.worker());
+        parts.share(new OwnersMail(desk::watchOwnersMail));
         parts.directory.leaveUnrecorded(
                 "mailbox", payload -> !payload.wordAs("forward").has("forward"));
 

@@ -3,6 +3,7 @@ package radio.shackhand.agent.mail;
 import java.time.InstantSource;
 import java.util.Locale;
 import java.util.function.BiFunction;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.io.Backoff;
@@ -89,6 +90,8 @@ final class MailWorker extends NamedWorker {
     private long nextDoubtMs = Long.MIN_VALUE;
     private volatile boolean doubted;
     private volatile MailState state = MailState.UNKNOWN;
+    private volatile long forOwner = -1;
+    private boolean countsForOwner;
     private volatile @Nullable String trouble;
     private volatile @Nullable String replaced;
 
@@ -144,6 +147,12 @@ final class MailWorker extends NamedWorker {
     /** Whether an answer has found no room since this was last asked. */
     boolean missedAnswer() {
         return answers.takeMissed() > 0;
+    }
+
+    /** Call it before the thread starts. */
+    LongSupplier watchOwnersMail() {
+        countsForOwner = true;
+        return () -> state.available() ? forOwner : -1;
     }
 
     MailState state() {
@@ -223,6 +232,7 @@ final class MailWorker extends NamedWorker {
         try {
             open.checkStore();
             readDamage();
+            forOwner = countsForOwner ? open.countWaitingFor(settings.routes().callsign()) : -1;
             state = MailState.of(open, replaced);
             // A backup may take seconds, which a caller would have to wait.
             if (session == null) {

@@ -13,6 +13,7 @@ import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.SimpleCommand;
 import radio.shackhand.controllers.Snapshot;
+import radio.shackhand.controllers.announcer.Announcer;
 import radio.shackhand.controllers.radio.Band;
 import radio.shackhand.controllers.radio.Carrier;
 import radio.shackhand.controllers.radio.Dial;
@@ -39,6 +40,7 @@ final class AutomaticRadio implements Controller {
     private final Transmitter transmitter;
     private final @Nullable Dial dial;
     private final transient @Nullable ModemParts modem;
+    private final transient @Nullable Announcer announcer;
     private Use use = Use.NONE;
     private String user = "";
 
@@ -50,6 +52,7 @@ final class AutomaticRadio implements Controller {
         transmitter = Objects.requireNonNull(parts.transmitters.get(name));
         dial = parts.dials.get(name);
         modem = parts.find(ModemParts.class, name).orElse(null);
+        announcer = parts.find(Announcer.class, name).orElse(null);
         transmitter.inhibitWhen(Refusal.Code.OUT_OF_BAND, () -> use == Use.NONE ? Optional.empty() : outside());
     }
 
@@ -89,7 +92,9 @@ final class AutomaticRadio implements Controller {
     }
 
     private boolean busy() {
-        return transmitter.keyedHere() || (modem != null && modem.modem().engaged());
+        return transmitter.keyedHere()
+                || (modem != null && modem.modem().engaged())
+                || (announcer != null && announcer.saying());
     }
 
     private Optional<String> outside() {

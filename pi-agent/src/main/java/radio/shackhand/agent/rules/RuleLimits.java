@@ -25,6 +25,7 @@ import radio.shackhand.controllers.rotator.Rotator;
 import radio.shackhand.controllers.rules.Limits;
 import radio.shackhand.controllers.rules.Rule;
 import radio.shackhand.controllers.scenes.Scene;
+import radio.shackhand.controllers.speech.Say;
 
 /** What each topic's commands do, and which a rule may not send. One that is not named here is taken to move something. */
 final class RuleLimits implements Limits {
@@ -68,6 +69,9 @@ final class RuleLimits implements Limits {
         StationConfig.Modem modem = parts.config.modem();
         if (relay != null) {
             return relay.radio();
+        } else if (step.path().equals(Say.PATH)) {
+            StationConfig.Keypad keypad = parts.config.keypad();
+            return keypad == null ? null : keypad.radio();
         } else if (step.path().startsWith("radio/")) {
             return has(step, "ptt") && !has(step, "frequency_khz") ? step.path().substring("radio/".length()) : null;
         }

@@ -35,7 +35,7 @@ public final class WebDoor extends NamedWorker {
         this.clock = clock;
         port = http.port();
         feed = new ConsoleFeed(config, station, outlet, bell);
-        listeners = new Listeners(station.all(Receiver.class), bell);
+        listeners = new Listeners(Receiver.all(config, station), bell);
         routes = new WebRoutes(config, http, station, outlet, feed, listeners, clock);
         outlet.watch(feed);
     }

@@ -17,7 +17,8 @@ public final class FullStation {
         Path secret = Files.writeString(folder.resolve("secret"), "0123456789abcdef");
         try (InputStream in = Objects.requireNonNull(FullStation.class.getResourceAsStream("full-station.toml"))) {
             String more = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-            return DemoConfig.text(folder, false).replace("\n[station]\n", "\n[station]\nlockout = \"pi:24\"\n")
+            return DemoConfig.speaking(DemoConfig.text(folder, false))
+                            .replace("\n[station]\n", "\n[station]\nlockout = \"pi:24\"\n")
                     + more.replace("FOLDER/secret", secret.toString());
         }
     }

@@ -55,6 +55,13 @@ class SnapshotTest {
     }
 
     @Test
+    void noFieldOfASpeakingStationIsForgotten() throws Exception {
+        String text = DemoConfig.speaking(DemoConfig.text(data, false));
+        assertThat(forgotten(roots(ConfigReader.parse(text, Path.of("demo.toml")))))
+                .isEmpty();
+    }
+
+    @Test
     void noFieldOfARuleIsForgotten() throws Exception {
         String text = DemoConfig.text(data, false) + """
                 [rule.every-kind]

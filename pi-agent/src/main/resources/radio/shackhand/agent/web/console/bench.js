@@ -2,15 +2,38 @@
 import { send } from "./api.js";
 import { PAD } from "./channels.js";
 import { el, figure, show } from "./dom.js";
+import { hear } from "./listen.js";
 import { mishaps } from "./mishaps.js";
-import { control, light, panel } from "./parts.js";
-import { has, station, stateOf, watch } from "./station.js";
+import { button, control, light, panel } from "./parts.js";
+import { has, on, station, stateOf, watch } from "./station.js";
 
 const CQ = "CQ CQ CQ DE GB7PLX GB7PLX GB7PLX\nTHE QUICK BROWN FOX JUMPS OVER THE LAZY DOG 1234567890 K\n";
 
 function handheld() {
+  const said = el("span.legend", { id: "handheld-said", role: "status" });
+  let stop;
+  let muted = false;
+  const ended = (reason) => {
+    stop = undefined;
+    light(speaker, false);
+    show(said, reason ? `Stopped: ${reason}.` : "");
+  };
+  // A browser plays sound only after a tap, so the first key switches the speaker on.
+  const listen = () => {
+    stop = stop || (muted ? undefined : hear("bench.handheld", (audible) => light(speaker, audible), ended));
+  };
+  const speaker = button("Speaker", () => {
+    muted = Boolean(stop);
+    (stop || listen)();
+  }, { id: "handheld-speaker" });
+  const press = (keys) => {
+    listen();
+    return send("bench/handheld", { keys });
+  };
+  light(speaker, false);
+  on("event", (event) => event.type === "answered" && show(said, event.spoken || event.answer));
   return el("div.stack", {}, el("h3.legend", {}, "Handheld"), el("div.pad", { id: "handheld" },
-    PAD.map((keys) => control(keys, () => send("bench/handheld", { keys }), { "aria-label": `Send tone ${keys}` }))));
+    PAD.map((keys) => control(keys, () => press(keys), { "aria-label": `Send tone ${keys}` }))), speaker, said);
 }
 
 function slider(label, key, unit, range) {

@@ -11,7 +11,7 @@ const SILENT_MS = 3000;
 const REPORT_BYTES = 1600;
 
 /** Returns a function that stops it. `ended` is then called, with the reason if it stopped by itself. */
-function hear(radio, playing, ended) {
+export function hear(radio, playing, ended) {
   const socket = socketTo(`listen/${encodeURIComponent(radio)}`);
   const sound = speaker(() => end("the browser paused the sound"));
   let timer = setTimeout(end, 2 * SILENT_MS, "the station did not answer");
