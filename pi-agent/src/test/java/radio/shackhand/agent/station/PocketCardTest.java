@@ -20,6 +20,7 @@ import radio.shackhand.agent.config.ConfigException;
 import radio.shackhand.agent.config.ConfigReader;
 import radio.shackhand.agent.io.Worker;
 import radio.shackhand.agent.keypad.KeypadFeature;
+import radio.shackhand.testkit.Peers;
 
 /** Reads the printed card as its owner would, and dials every line of it at the station that it was printed for. */
 class PocketCardTest {
@@ -103,6 +104,10 @@ class PocketCardTest {
                     .noneMatch(row -> row.contains("azimuth") || row.contains("park"));
         }
         assertThat(card(mast(CALIBRATED.replace("park = 180", ""), COMMANDS))).noneMatch(row -> row.contains("park"));
+        assertThat(card(mast("", COMMANDS))).noneMatch(row -> row.matches("\\*8\\d#.*"));
+        assertThat(card(mast("", COMMANDS + "\nspeak = true")))
+                .contains("*80# summary?", "*82# signal report?")
+                .noneMatch(row -> row.contains("mail"));
         assertThat(card(mast(CALIBRATED, COMMANDS + "\nanswer = false")))
                 .contains("*101 x# preamp", "*103 x# left", "*3 nnn# azimuth")
                 .noneMatch(row -> row.contains("?") || row.contains("ask"));
@@ -110,7 +115,8 @@ class PocketCardTest {
 
     @Tag("slow")
     @ParameterizedTest
-    @ValueSource(strings = {"demo", "satellite-array", "first-relay", "azimuth", "no sensor", "keys and codes"})
+    @ValueSource(
+            strings = {"demo", "speech", "satellite-array", "first-relay", "azimuth", "no sensor", "keys and codes"})
     void everyLineIsObeyed(String station) throws IOException, ConfigException {
         codes.addAll(Enrolments.list(new Enrolments(data).enrol("alice", 20, new Random(1)), 20));
         String text = switch (station) {
@@ -118,6 +124,10 @@ class PocketCardTest {
                 SteppedStation.demo(data)
                         .replace("layout = \"keys\"", "layout = 'commands'\nquiet_ms = 200")
                         .replace("identify_minutes = 10", "identify_minutes = 0");
+            case "speech" -> {
+                Peers.require("flite");
+                yield mast("", COMMANDS + "\nspeak = true") + "[mailbox]\n";
+            }
             case "azimuth" -> mast(CALIBRATED, "layout = 'commands'\naccess = ['alice']");
             case "no sensor" -> mast("", COMMANDS + "\nanswer = false");
             case "keys and codes" ->
