@@ -32,7 +32,7 @@ class KillTest {
         var random = new SplittableRandom(1);
         int acknowledged = 0;
         for (int kill = 0; kill < KILLS; kill++) {
-            Process victim = start(folder);
+            Process victim = start(KillTest.class, folder, "");
             try (var in = victim.inputReader();
                     var out = new PrintWriter(victim.outputWriter(), true)) {
                 // The first of these repeats the one that was cut off.
@@ -74,7 +74,7 @@ class KillTest {
     }
 
     /** Its temporary folder is the test's, to show what a killed process leaves there. */
-    private static Process start(Path folder) throws IOException {
+    static Process start(Class<?> main, Path folder, String argument) throws IOException {
         return new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:TieredStopAtLevel=1",
@@ -82,8 +82,9 @@ class KillTest {
                         "-Djava.io.tmpdir=" + folder,
                         "-cp",
                         System.getProperty("java.class.path"),
-                        KillTest.class.getName(),
-                        folder.toString())
+                        main.getName(),
+                        folder.toString(),
+                        argument)
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
     }

@@ -29,7 +29,7 @@ class NetworkTest {
                 folder, home("SM6GXQ", "SWE").via("GB7PLX", List.of("GBR")).via("KS5V", List.of("USA"))));
         nodes.add(new Node(folder, home("KS5V", "USA").via("SM6GXQ", List.of("GBR", "SWE"))));
         for (Node node : nodes) {
-            skipSyncs(node);
+            node.skipSyncs();
         }
         List<String> expected = new ArrayList<>();
         for (int i = 0; i < MESSAGES; i++) {
@@ -63,11 +63,6 @@ class NetworkTest {
         assertThat(mishaps)
                 .hasSize(4)
                 .allSatisfy((kind, count) -> assertThat(count).isGreaterThan(30));
-    }
-
-    /** No power is cut here, and the syncs would take most of the time. */
-    private static void skipSyncs(Node node) throws MailException {
-        node.mailbox.database.script("PRAGMA synchronous = OFF");
     }
 
     private static Routes home(String callsign, String area) {
@@ -127,7 +122,7 @@ class NetworkTest {
         for (int end = 0; end < 2; end++) {
             if (end == crashed) {
                 ends.get(end).restart();
-                skipSyncs(ends.get(end));
+                ends.get(end).skipSyncs();
             } else {
                 sessions.get(end).close();
             }

@@ -63,7 +63,7 @@ class PacketNetworkTest {
                 routes = routes.via(calls.get(here + Integer.signum(there - here)), List.of(AREAS.get(there)));
             }
             nodes.add(new Node(folder, routes));
-            skipSyncs(nodes.get(here));
+            nodes.get(here).skipSyncs();
         }
     }
 
@@ -108,10 +108,6 @@ class PacketNetworkTest {
             wire.session.close("lost");
         }
         assertThat(node.events).extracting(MailEvent::type).doesNotContain(MailEvent.Type.FAULT);
-    }
-
-    private static void skipSyncs(Node node) throws MailException {
-        node.mailbox.database.script("PRAGMA synchronous = OFF");
     }
 
     private String awkward(int pieces) {
@@ -166,7 +162,7 @@ class PacketNetworkTest {
         for (int end = 0; end < 2; end++) {
             if (end == crashed) {
                 ends.get(end).restart();
-                skipSyncs(ends.get(end));
+                ends.get(end).skipSyncs();
             } else {
                 sessions.get(end).close("the link was lost");
             }

@@ -60,7 +60,7 @@ final class Samples {
         String text = random.ints(pieces, 0, 4)
                 .mapToObj(kind -> pick(random, kind == 0 ? LINES : WORDS))
                 .collect(Collectors.joining());
-        return Draft.of(envelope, pick(random, WORDS) + "#" + pick(random, WORDS), text);
+        return Draft.of(envelope, pick(random, WORDS) + "#" + envelope.to(), text);
     }
 
     private static String pick(SplittableRandom random, List<String> pieces) {
