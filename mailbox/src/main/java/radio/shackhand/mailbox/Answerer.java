@@ -56,6 +56,10 @@ final class Answerer {
         return errorsInARow;
     }
 
+    boolean awaitsQsl() {
+        return !justRead.isEmpty() || receipt != null;
+    }
+
     boolean awaitsPart() {
         return receiver != null;
     }

@@ -79,6 +79,12 @@ record Deliveries(Database database, Settings settings, Messages messages, Bids 
         database.write(() -> {
             Message now = messages.get(number);
             bids.spend(number);
+            if (sameEnvelope(now, offered)
+                    && now.state() == Message.State.QUEUED
+                    && now.reason().startsWith(Sorter.CAME_BACK)) {
+                messages.hold(number, now.reason() + "; " + partner + " has had it");
+                return true;
+            }
             if (sameEnvelope(now, offered) && now.state() != Message.State.HELD) {
                 String late = now.state() == Message.State.REMOVED ? "it had gone before it was removed" : "";
                 messages.move(number, Message.State.FORWARDED, partner, late);

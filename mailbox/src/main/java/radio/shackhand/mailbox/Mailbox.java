@@ -41,6 +41,7 @@ public final class Mailbox implements AutoCloseable {
     private final Settings settings;
     private final Consumer<MailEvent> events;
     private Secrets secrets = Secrets.NONE;
+    private Consumer<String> wrongProofs = callsign -> {};
     private long checkedDate;
 
     private Mailbox(Path folder, Store store, InstantSource clock, Consumer<MailEvent> events) {
@@ -138,6 +139,16 @@ public final class Mailbox implements AutoCloseable {
                 return true;
             });
         }
+    }
+
+    /** The listener is given the callsign whose secret a station has got wrong, once in a contact. */
+    @ApiStatus.Internal
+    public void onWrongProof(Consumer<String> listener) {
+        wrongProofs = listener;
+    }
+
+    void wrongProof(String callsign) {
+        wrongProofs.accept(callsign);
     }
 
     Secrets secrets() {

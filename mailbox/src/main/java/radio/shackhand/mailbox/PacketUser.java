@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +14,6 @@ final class PacketUser implements PacketRole {
     private static final Pattern OWN_MAIL = Pattern.compile("(LM?|RM|KM)|(LL|R|K|SR)\\s*+([0-9]{1,18})?");
     private static final Map<String, String> SHORT =
             Map.of("B", "BYE", "?", "HELP", "H", "HELP", "I", "INFO", "S", "SP");
-    private static final Set<Request> NO_TITLES =
-            Set.of(Request.Word.BYE, Request.Word.HELP, Request.Word.LIST, Request.Word.QTC, new Request.Info(null));
     private static final int MOST_ERRORS = 20;
     private static final String ASK_TITLE = "THE WORD TEXT MAY BE LEFT OUT. ENTER THE TITLE:";
     private static final String ASK_TEXT = "ENTER THE MESSAGE. END IT WITH /EX ON A LINE OF ITS OWN, OR CTRL-Z";
@@ -38,6 +35,10 @@ final class PacketUser implements PacketRole {
     private @Nullable OwnMail mail;
     private @Nullable PacketText text;
     private boolean wantsTitle;
+
+    /** The last line was taken for a title, but was a command if TEXT comes next. */
+    private boolean doubtfulTitle;
+
     private int errorsInARow;
     private boolean done;
 
@@ -72,15 +73,13 @@ final class PacketUser implements PacketRole {
             mail.markRead();
         }
         Matcher start = TEXT.matcher(line);
+        boolean mayBegin = text == null || doubtfulTitle;
+        doubtfulTitle = false;
         String reply;
-        if (text != null) {
-            reply = gather(text, line);
-        } else if (start.lookingAt()) {
+        if (mayBegin && start.lookingAt()) {
             reply = beginText(line.substring(start.end()));
-        } else if (wantsTitle && isTitle(line)) {
-            reply = title(line);
         } else {
-            reply = obey(line);
+            reply = text != null ? gather(text, line) : obey(line);
         }
         if (errorsInARow >= MOST_ERRORS) {
             throw new Broken("too many errors");
@@ -93,25 +92,37 @@ final class PacketUser implements PacketRole {
         return done;
     }
 
-    /** A caller may put a wrong SP right, ask for help or leave, before the text. */
-    private boolean isTitle(String line) {
+    /** Any of AMTOR's commands may come between SP and its text, so a title is a line that would do nothing. */
+    private boolean isTitle(String line, Request request) throws MailException {
         List<String> words = RequestParser.words(inAmtorWords(line));
-        Request request = RequestParser.parse(inAmtorWords(line));
         if (words.size() > 1 && words.get(0).equals("SP")) {
-            return !Names.isCallsign(words.get(1)) && !words.get(1).equals("SYSOP") && !words.contains("AT");
+            boolean whole = request instanceof Request.Send
+                    && RequestParser.words(line).get(0).equals("SP");
+            return !whole && !Names.isCallsign(words.get(1)) && !words.get(1).equals("SYSOP") && !words.contains("AT");
         }
         if (request instanceof Request.SignOn signOn) {
-            return !signOn.called().equals(own);
+            return !Offer.withoutSsid(signOn.called()).equals(own)
+                    && !(signOn.plain() && signOn.called().equals("DE"));
         }
-        return !line.isBlank() && !NO_TITLES.contains(request) && !line.strip().equalsIgnoreCase("L");
+        if (request instanceof Request.Info info) {
+            return info.name() != null && !InfoFiles.list(mailbox.folder).containsKey(info.name());
+        }
+        if (request instanceof Request.Proof proof) {
+            return !Proofs.isProof(proof.proof());
+        }
+        if (request instanceof Request.Word) {
+            return request == Request.Word.QSL && !answerer.awaitsQsl();
+        }
+        return !line.isBlank() && !words.equals(List.of("L"));
     }
 
-    private String title(String line) throws Broken {
-        if (line.strip().matches("(?i)/EX|/AB.*|" + PacketLines.END_OF_TEXT)) {
+    private String title(String line, Request request) throws Broken {
+        if (line.strip().matches("(?i)/EX|/AB(ORT)?|" + PacketLines.END_OF_TEXT)) {
             wantsTitle = false;
             return prompted("NO TITLE, SO NOTHING IS STORED");
         }
         String stored = beginText(line);
+        doubtfulTitle = request == Request.Word.QSL || (request instanceof Request.SignOn signOn && signOn.plain());
         return stored.isEmpty() ? ASK_TEXT + "\n" : stored;
     }
 
@@ -140,8 +151,12 @@ final class PacketUser implements PacketRole {
             return prompted(housekeeping);
         }
         String command = inAmtorWords(line);
+        Request request = RequestParser.parse(command);
+        if (wantsTitle && isTitle(line, request)) {
+            return title(line, request);
+        }
         String caller = caller();
-        Matcher usual = OWN_MAIL.matcher(loggedIn && command.equals("LIST") ? "L" : command);
+        Matcher usual = OWN_MAIL.matcher(loggedIn && request == Request.Word.LIST ? "L" : command);
         if (caller != null && usual.matches()) {
             answerer.forgetReading();
             return proofs.entitled(caller) ? ownMail(caller, usual) : prompted(answerer.unproved());
@@ -150,7 +165,6 @@ final class PacketUser implements PacketRole {
             answerer.forgetReading();
             return prompted(Replies.heard(mailbox.heard(OwnMail.LISTED)));
         }
-        Request request = RequestParser.parse(command);
         if (request == Request.Word.BYE) {
             done = true;
             return "BYE\nDE " + own + " SK\n";

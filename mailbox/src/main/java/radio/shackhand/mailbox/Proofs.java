@@ -43,6 +43,10 @@ final class Proofs {
         return found.find() ? found.group(1) : null;
     }
 
+    static boolean isProof(String word) {
+        return word.matches("[A-P]{" + 2 * PROOF_BYTES + "}");
+    }
+
     /** Whether mail for that callsign may be listed, given or removed: it has no secret, or has been proved. */
     boolean entitled(String callsign) throws MailException {
         return proved.containsAll(mailbox.guardsOf(callsign));
@@ -96,10 +100,13 @@ final class Proofs {
     private boolean judge(String station, String proof, UnaryOperator<String> expected) throws MailException {
         String holder = holder(station);
         String secret = mailbox.secrets().of(holder);
-        if (secret == null
-                || wrong >= MOST_WRONG
-                || !MessageDigest.isEqual(bytes(expected.apply(secret)), bytes(proof))) {
-            wrong++;
+        if (secret == null || wrong >= MOST_WRONG) {
+            return false;
+        }
+        if (!MessageDigest.isEqual(bytes(expected.apply(secret)), bytes(proof))) {
+            if (wrong++ == 0) {
+                mailbox.wrongProof(holder);
+            }
             return false;
         }
         proved.add(holder);

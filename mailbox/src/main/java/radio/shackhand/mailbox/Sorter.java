@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides whether a message is taken, and where it goes. Whatever changes the store must be called inside a write. */
 record Sorter(Path folder, Database database, Settings settings, Messages messages, Bids bids) {
+    static final String CAME_BACK = "loop: it came back from ";
+
     /** Throws unless a text for this envelope would be acknowledged. A repeat always is, even when we are full. */
     void check(Envelope envelope) throws MailException {
         List<Bids.Sighting> seen = bids.sightings(envelope.bid());
@@ -166,9 +168,14 @@ record Sorter(Path folder, Database database, Settings settings, Messages messag
                 : ours.state() == Message.State.QUEUED || ours.state() == Message.State.FORWARDED;
         long number = looped && ours == null ? messages.insert(draft, source, original, messages.now()) : first;
         bids.remember(draft.envelope(), source, number);
-        if (looped) {
+        if (ours != null
+                && ours.state() == Message.State.QUEUED
+                && settings.guarded().contains(ours.partner())) {
+            // Any listener knows the BID, and must not be able to stop this queue. It is held once it has gone.
+            messages.change(number, "reason = ?", CAME_BACK + source);
+        } else if (looped) {
             bids.spend(number);
-            messages.hold(number, "loop: it came back from " + source);
+            messages.hold(number, CAME_BACK + source);
         }
     }
 
@@ -179,7 +186,7 @@ record Sorter(Path folder, Database database, Settings settings, Messages messag
             messages.hold(
                     number,
                     recipient + " has a secret, but anyone can call as " + partner + "; give " + partner
-                            + " a secret too, or restore it at " + callsign());
+                            + " a secret too and restore it, or restore it at " + callsign());
         } else if (partner != null) {
             bids.ensure(number, callsign());
             messages.move(number, Message.State.QUEUED, partner, "");

@@ -5,6 +5,7 @@ import static radio.shackhand.mailbox.Message.State.QUEUED;
 import static radio.shackhand.mailbox.Message.State.REMOVED;
 import static radio.shackhand.mailbox.Message.State.WAITING;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -81,7 +82,17 @@ class BbsCommandsTest {
     void theLineAfterSpIsTheTitle() throws MailException {
         Wire wire = connect("G4ABC");
         for (String title : List.of(
-                "Sked", "QSL", "I am home", "SP contest", "Hello de G4ABC", "Info wanted", "KM", "[A-B$]", "Texture")) {
+                "Sked",
+                "QSL",
+                "I am home",
+                "SP contest log",
+                "S meter",
+                "/about",
+                "Hello de G4ABC",
+                "Info wanted",
+                "KM",
+                "[A-B$]",
+                "Texture")) {
             assertThat(wire.say("s w1aw-7")).startsWith("SP W1AW\n").endsWith("ENTER THE TITLE:\nDE N0CALL>\n");
             assertThat(wire.say(title)).startsWith("ENTER THE MESSAGE");
             assertThat(wire.say("B", "", "TEXT", "/ex")).startsWith("TEXT STORED OK");
@@ -99,6 +110,48 @@ class BbsCommandsTest {
         assertThat(last()).isEqualTo(Draft.of(new Envelope("W1AW", null, "G4ABC", null), "Hello", "Hank"));
         wire.say("SP W1AW", "B");
         assertThat(wire.then).isEqualTo(Turn.Then.END);
+    }
+
+    @Test
+    void aCommandThatDoesSomethingIsNoTitle() throws Exception {
+        Files.writeString(Files.createDirectories(node.folder.resolve("info")).resolve("rig.txt"), "100 W");
+        node.mailbox.guard(new Secrets(Map.of("G4ABC", "correct horse battery")));
+        Wire unproved = connect("G4ABC");
+        assertThat(unproved.say("SP W1AW", "PROOF AAAAAAAAAA")).contains("WRONG ANSWER");
+        assertThat(unproved.say("Proof of concept")).startsWith("ENTER THE MESSAGE");
+        node.mailbox.guard(Secrets.NONE);
+
+        node.post("G4ABC", null, "first");
+        Wire wire = connect("G4ABC");
+        wire.say("SP W1AW");
+        assertThat(wire.say("QTC", "QSL")).contains("1 MESSAGE REMOVED");
+        assertThat(wire.say("QSL")).startsWith("QSL OK");
+        assertThat(wire.say("info rig")).contains("100 W");
+        assertThat(wire.say("OVER")).startsWith("OVER NIL");
+        assertThat(wire.say("DE G4ABC")).startsWith("G4ABC DE N0CALL");
+        assertThat(wire.say("N0CALL-1 DE G4ABC")).startsWith("G4ABC DE N0CALL");
+        assertThat(wire.say("SP BOB")).startsWith("SP BOB");
+        wire.say("TEXT Hello", "Hank", "/EX");
+        assertThat(last()).isEqualTo(Draft.of(new Envelope("BOB", null, "G4ABC", null), "Hello", "Hank"));
+    }
+
+    @Test
+    void textShowsThatTheLineBeforeItWasAnIdleCommand() throws MailException {
+        Wire wire = connect("G4ABC");
+        var envelope = new Envelope("W1AW", null, "G4ABC", null);
+        for (String idle : List.of("QSL", "MBX DE G4ABC")) {
+            wire.say("SP W1AW", idle, "TEXT Hello", "Text me", "/EX");
+            assertThat(last()).isEqualTo(Draft.of(envelope, "Hello", "Text me"));
+        }
+        wire.say("SP W1AW", "Sked", "Text me", "/EX");
+        assertThat(last()).isEqualTo(Draft.of(envelope, "Sked", "Text me"));
+    }
+
+    @Test
+    void noSpellingOfListShowsOthersMailToOneWhoIsLoggedIn() throws MailException {
+        node.post("W1AW", null, "not yours");
+        var wire = new Wire(PacketSession.loggedIn(node.mailbox, Wire.port(), "G4ABC", false, 0));
+        assertThat(wire.say("list", "LIST ZB", "LIST+B")).doesNotContain("W1AW", "ERROR");
     }
 
     @Test

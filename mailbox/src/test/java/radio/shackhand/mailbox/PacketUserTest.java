@@ -98,6 +98,16 @@ class PacketUserTest {
     }
 
     @Test
+    void anAssistantsCommandIsNoTitle() throws Exception {
+        node.post("F6ABC", "FRA", "the text");
+        Wire wire = connect("K1ABC");
+        assertThat(wire.say(solve(wire.say("SP W1AW", "SYSOP")))).startsWith("SYSOP OK");
+        assertThat(wire.say("READ 1")).contains("the text");
+        wire.say("TEXT Hello", "/EX");
+        assertThat(node.mailbox.get(2).content().title()).isEqualTo("Hello");
+    }
+
+    @Test
     void anAssistantKeepsHouseOnlyAfterAnsweringTheChallenge() throws Exception {
         node.post("F6ABC", "FRA", "the text");
         node.mailbox.deliveries.unfit(1, "some reason");

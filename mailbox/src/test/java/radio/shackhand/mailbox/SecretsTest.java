@@ -8,6 +8,7 @@ import static radio.shackhand.mailbox.Message.State.REMOVED;
 import static radio.shackhand.mailbox.Message.State.WAITING;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -104,6 +105,34 @@ class SecretsTest {
         assertThat(node.states()).containsExactly(HELD, QUEUED);
         node.mailbox.guard(new Secrets(Map.of("K1ABC", SECRET)));
         assertThat(node.mailbox.get(2).reason()).contains("anyone can call as K1BBS");
+    }
+
+    @Test
+    void aStrangerWhoOffersItsBidBackCannotStopIt() throws MailException {
+        String bid = node.post("W1AW", "K1BBS", "private").content().envelope().bid();
+        node.post("W1AW", "K1BBS", "untouched");
+        connect("G4ABC").say(SID, "SP W1AW @ K1BBS < G9ZZZ $" + bid, "Forged", "/EX");
+        assertThat(node.states()).containsExactly(QUEUED, QUEUED);
+
+        var partner = new Wire(PacketSession.loggedIn(node.mailbox, Wire.port("K1BBS"), "K1BBS", false, 0));
+        assertThat(partner.say(SID, "F>", "OK", ">", "OK", ">")).contains("$" + bid, "private", "untouched");
+        // It may truly have looped, and then no other mailbox would keep it.
+        assertThat(node.states()).containsExactly(HELD, FORWARDED);
+        assertThat(node.mailbox.get(1).reason()).isEqualTo("loop: it came back from G4ABC; K1BBS has had it");
+    }
+
+    @Test
+    void aWrongProofIsToldOnceInAContact() throws MailException {
+        List<String> told = new ArrayList<>();
+        node.mailbox.onWrongProof(told::add);
+        Wire owner = connect("K1ABC");
+        owner.say(proof("K1ABC", owner.say()));
+        connect("G4ABC").say("PROOF AAAAAAAAAA");
+        assertThat(told).isEmpty();
+        connect("K1ABC-3").say("N0CALL DE G4ABC", "PROOF A", "N0CALL DE K1ABC", "PROOF A", "PROOF B");
+        connect("K1BBS").say(SID, ";PR: 12345678");
+        node.signedOn("K1ABC/P").hear("PROOF AAAAAAAAAA");
+        assertThat(told).containsExactly("K1ABC", "K1BBS", "K1ABC");
     }
 
     @Test

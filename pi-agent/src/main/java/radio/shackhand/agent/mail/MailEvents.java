@@ -1,6 +1,7 @@
 package radio.shackhand.agent.mail;
 
 import java.util.Locale;
+import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.controllers.Event;
 import radio.shackhand.mailbox.MailEvent;
 
@@ -14,5 +15,10 @@ public final class MailEvents {
                 .with("what", event.type().name().toLowerCase(Locale.ROOT))
                 .with("number", event.message())
                 .with("detail", event.detail());
+    }
+
+    @ApiStatus.Internal
+    public static Event wrongProof(String callsign, String link) {
+        return Event.of("proof-refused").with("callsign", callsign).with("link", link);
     }
 }

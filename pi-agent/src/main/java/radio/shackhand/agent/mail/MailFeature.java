@@ -122,6 +122,7 @@ public final class MailFeature implements ReadsConfig, Wires, Narrates, Stores, 
     @Override
     public void narrate(Sentences sentences) {
         sentences.say("mail", "message {number} {what}: {detail}");
+        sentences.say("proof-refused", "a wrong proof of {callsign}'s secret came by {link}");
         sentences.say("mail-failed", "message {number} is unchanged: {reason}");
         sentences.warn("post-failed", "not posted to {to} ({reason}): {text}");
         sentences.say("forward-put-off", "the call to {partner} is put off: {reason}");

@@ -220,6 +220,7 @@ final class MailWorker extends NamedWorker {
             readDamage();
             mailbox.configure(settings.routes());
             mailbox.guard(settings.secrets());
+            mailbox.onWrongProof(callsign -> events.emit(MailEvents.wrongProof(callsign, LINK)));
             mailbox.setQuota(settings.quota());
             nextLookMs = Long.MIN_VALUE;
         } catch (MailException | IllegalArgumentException e) {

@@ -325,6 +325,7 @@ final class LinkWorker extends NamedWorker {
 
     private Mailbox open() throws MailException {
         Mailbox mailbox = Mailbox.open(folder, wallClock, this::report);
+        mailbox.onWrongProof(callsign -> events.emit(MailEvents.wrongProof(callsign, config.name())));
         try {
             if (secrets != null) {
                 mailbox.guard(secrets);

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -17,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import radio.shackhand.agent.config.ConfigException;
 import radio.shackhand.agent.config.ConfigReader;
 import radio.shackhand.agent.config.StationConfig;
+import radio.shackhand.controllers.Event;
 import radio.shackhand.mailbox.Draft;
 import radio.shackhand.mailbox.Envelope;
 import radio.shackhand.mailbox.MailException;
@@ -31,6 +34,8 @@ class MailWorkerTest {
     @TempDir
     Path folder;
 
+    private final List<Event> events = new ArrayList<>();
+    private String moreConfig = "";
     private MailWorker worker;
     private long nowMs;
     private int contacts;
@@ -39,9 +44,9 @@ class MailWorkerTest {
     private void start(int quota) throws ConfigException {
         String text = ConfigReader.starter().replace("[station]\nname", "[station]\ndata = '" + folder + "'\nname");
         StationConfig.Mailbox settings = ConfigReader.parse(
-                        text + "\n[mailbox]\nquota = " + quota, Path.of("test.toml"))
+                        text + "\n[mailbox]\nquota = " + quota + moreConfig, Path.of("test.toml"))
                 .mailbox();
-        worker = new MailWorker(settings, event -> {}, WALL, () -> nowMs * 1_000_000);
+        worker = new MailWorker(settings, events::add, WALL, () -> nowMs * 1_000_000);
         worker.post(Draft.of(new Envelope("G4ABC", null, "N0CALL", null), "SKED", TEXT));
         worker.service();
         worker.stop();
@@ -95,6 +100,19 @@ class MailWorkerTest {
             out.write(new byte[bytes]);
         }
         Files.setLastModifiedTime(file, time);
+    }
+
+    @Test
+    void aWrongProofIsAnEvent() throws Exception {
+        Path secret = Files.writeString(folder.resolve("secret"), "correct horse battery");
+        moreConfig = "\n[mailbox.user.G4ABC]\nsecret_file = '" + secret + "'";
+        start(10);
+        signOn();
+        say("PROOF AAAAAAAAAA");
+        assertThat(events)
+                .filteredOn(event -> event.get("type").equals("proof-refused"))
+                .map(event -> event.get("callsign") + " by " + event.get("link"))
+                .containsExactly("G4ABC by amtor");
     }
 
     @Test

@@ -106,6 +106,12 @@ class TelnetServerTest {
     }
 
     @Test
+    void aWrongProofIsAnEvent() throws Exception {
+        until(connect("K2PAT\nsesame\nPROOF AAAAAAAAAA\n"), "WRONG ANSWER");
+        assertThat(site.events("proof-refused", "callsign")).containsExactly("K2PAT");
+    }
+
+    @Test
     void guessesAreSlowedFromTheThirdEvenAcrossAReload() throws Exception {
         until(connect("K2PAT\nsesame\nB\n"), " SK");
         for (String wrong : List.of("K2PAT\nother\n", "W1AW\nsesame\n", "K2PAT\n\n")) {
