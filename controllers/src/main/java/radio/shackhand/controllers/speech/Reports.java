@@ -74,7 +74,9 @@ public final class Reports {
         if (messages < 0) {
             throw new Refusal(Code.DEVICE_LOST, "the mail store is not open; see the faults");
         }
-        return Phrase.morse(String.valueOf(messages)).saying(Words.count(messages, "new message"));
+        // "No new messages" sounds too like "two new messages".
+        String words = messages == 0 ? "no mail" : Words.count(messages, "new message");
+        return Phrase.morse(String.valueOf(messages)).saying(words);
     }
 
     void heard(boolean startsCommand, double levelDb, double twistDb) {

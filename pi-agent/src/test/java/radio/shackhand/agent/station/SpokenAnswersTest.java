@@ -29,7 +29,7 @@ class SpokenAnswersTest {
     private static final String SCRIPT = """
             *80# > no faults. hf frequency seven zero four zero kilohertz. azimuth one eight zero. no channels on
             *8# > no faults
-            *81# > no new messages
+            *81# > no mail
             *82# > level minus nine, twist zero decibels
             *1101# > preamps on
             *1100# > preamps off
