@@ -125,8 +125,8 @@ class MailCommandTest {
                         "GPLX --call KKSV --partner KS5V --mailbox GB7PLX --data @a", "KKSV --mailbox KS5V --data @b"))
                 .extracting(Result::status)
                 .containsOnly(0);
-        assertThat(list("@a").findValuesAsText("title")).containsExactly("BACK");
-        assertThat(list("@b").findValuesAsText("title")).containsExactly("OUT");
+        assertThat(list("@a").findValuesAsText("title")).containsExactly("Back");
+        assertThat(list("@b").findValuesAsText("title")).containsExactly("Out");
         assertThat(run("mail status --data @a").out()).contains("partner KS5V: 0 queued", "passed 1", "heard KS5V");
     }
 

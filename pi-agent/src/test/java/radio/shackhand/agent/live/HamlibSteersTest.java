@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -17,6 +18,7 @@ import radio.shackhand.testkit.Peers;
 
 /** Hamlib's own rotctl against real processes. */
 @Execution(ExecutionMode.CONCURRENT)
+@Tag("slow")
 class HamlibSteersTest {
     @TempDir
     Path folder;

@@ -36,6 +36,7 @@ import radio.shackhand.testkit.radios.YaesuFt991;
 
 /** A station in real time, behind Hamlib's own back ends. {@code benchmarks/run cat} has the long runs. */
 @Execution(ExecutionMode.CONCURRENT)
+@Tag("slow")
 class RealBackEndsTest {
     private static final String CONFIG = """
             station = { name = "shack", callsign = "N0CALL" }

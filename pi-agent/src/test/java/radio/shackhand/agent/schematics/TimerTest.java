@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -17,6 +18,7 @@ import radio.shackhand.agent.schematics.Circuit.Traces;
 
 /** The heartbeat timer, with every output stuck on as a crash may leave it. */
 @Execution(ExecutionMode.CONCURRENT)
+@Tag("slow")
 class TimerTest {
     private static final int FIRST_RISE_MS = 300;
     private static final int LAST_RISE_MS = 2700;

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -26,6 +27,7 @@ import radio.shackhand.sim.chips.SimRigctld;
 
 /** The running mailbox calls its partner over the bench's HF path. */
 @Execution(ExecutionMode.CONCURRENT)
+@Tag("slow")
 class ForwardingTest {
     private static final String POST = "{'to':'G3XYZ','at':'GB7XXX.GBR','title':'Hi','text':'OK'}";
 
