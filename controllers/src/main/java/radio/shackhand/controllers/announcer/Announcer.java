@@ -314,7 +314,10 @@ public final class Announcer implements Controller {
         boolean due = clock.due(nowMs);
         boolean talking = hearsOthers(nowMs);
         if (!answers.isEmpty() && !talking) {
-            speak(due, nowMs);
+            // Without a gap one text after another would add up to a time-out, and the keypad could not break in.
+            if (!saying() || transmitter.rested(nowMs)) {
+                speak(answers, due, nowMs);
+            }
         } else if (owes() && (due || answers.isEmpty()) && transmitter.rested(nowMs)) {
             boolean ended = !talking && clock.quietForMs(nowMs) >= (afterLink ? AFTER_LINK_MS : settings.afterMs());
             if (tuning()) {
@@ -323,33 +326,41 @@ public final class Announcer implements Controller {
             if (!transmitter.free(nowMs)) {
                 silence(transmitter.attendedOnly().orElse("its tones would be out of band"));
             } else if (due || ended) {
-                speak(true, nowMs);
+                speak(answers, true, nowMs);
             }
         }
     }
 
-    private void speak(boolean identify, long nowMs) {
-        List<Phrase> phrases = new ArrayList<>(answers);
+    /** {@code batch} is the queue of answers, or a view of part of it. What is sent leaves the queue. */
+    private void speak(List<Phrase> batch, boolean identify, long nowMs) {
+        List<Phrase> phrases = new ArrayList<>(batch);
         if (identify) {
             phrases.add(callsign);
         }
         Optional<Over> speech = Optional.empty();
         if (voice != null && phrases.stream().anyMatch(phrase -> !phrase.words().isEmpty())) {
             try {
-                speech = speech(voice, phrases, nowMs);
+                boolean tonesWait = batch.stream().anyMatch(Phrase::hasTones);
+                boolean mayWait = tonesWait ? nowMs - answersAtMs < SPEECH_PATIENCE_MS : !batch.isEmpty();
+                speech = speech(voice, phrases, mayWait);
                 if (speech.isEmpty()) {
                     return;
                 }
             } catch (Refusal refusal) {
-                if (saying()) {
+                int text = lastText(batch);
+                if (text >= 0 && batch.size() > 1) {
+                    // A text has no tones to fall back on, so it gets a transmission of its own before it is given up.
+                    speak(text == 0 ? batch.subList(1, batch.size()) : batch.subList(0, text), identify, nowMs);
+                    return;
+                } else if (text >= 0) {
                     failed(refusal.reason());
                 }
             }
         }
-        answering = join(Phrase::toString, ", ");
-        spoken = speech.isPresent() ? join(Phrase::words, "; ") : "";
+        answering = join(batch, Phrase::toString, ", ");
+        spoken = speech.isPresent() ? join(batch, Phrase::words, "; ") : "";
         callsignSpoken = speech.isPresent() && !callsign.words().isEmpty();
-        answers.clear();
+        batch.clear();
         identifying = identify;
         if (speech.isEmpty() && phrases.stream().noneMatch(Phrase::hasTones)) {
             return;
@@ -358,15 +369,24 @@ public final class Announcer implements Controller {
             playout.start(speech.isPresent() ? speech.get() : sounds.prepare(phrases), nowMs);
             watch(nowMs);
         } catch (Refusal refusal) {
+            answers.clear();
             silenced = true;
             failed(refusal.reason());
         }
     }
 
+    /** The place of the last that has only words; negative if there is none. */
+    private static int lastText(List<Phrase> phrases) {
+        int at = phrases.size() - 1;
+        while (at >= 0 && phrases.get(at).hasTones()) {
+            at--;
+        }
+        return at;
+    }
+
     /** Empty while it is worth waiting for. */
-    private Optional<Over> speech(Voice with, List<Phrase> phrases, long nowMs) throws Refusal {
-        boolean tonesWait = answers.stream().anyMatch(Phrase::hasTones);
-        Optional<Over> over = with.speak(phrases, tonesWait ? nowMs - answersAtMs < SPEECH_PATIENCE_MS : saying());
+    private Optional<Over> speech(Voice with, List<Phrase> phrases, boolean mayWait) throws Refusal {
+        Optional<Over> over = with.speak(phrases, mayWait);
         int longestMs = Math.min(LONGEST_SPEECH_MS, transmitter.timing().timeOutMs());
         if (over.isPresent() && playout.neededMs(over.get()) > longestMs) {
             throw new Refusal(
@@ -375,8 +395,8 @@ public final class Announcer implements Controller {
         return over;
     }
 
-    private String join(Function<Phrase, String> text, String between) {
-        return answers.stream().map(text).filter(one -> !one.isEmpty()).collect(Collectors.joining(between));
+    private static String join(List<Phrase> phrases, Function<Phrase, String> text, String between) {
+        return phrases.stream().map(text).filter(one -> !one.isEmpty()).collect(Collectors.joining(between));
     }
 
     private void failed(String reason) {

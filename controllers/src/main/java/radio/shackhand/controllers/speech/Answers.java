@@ -55,7 +55,7 @@ public final class Answers implements Wording {
         } else if (action instanceof Action.Value value) {
             return figure(value.field(), figures);
         } else if (action instanceof Action.Read read) {
-            return figures.isEmpty() ? state(read.path(), tones.cue()) : reading(read, figures);
+            return figures.isEmpty() ? asked(read.path(), tones.cue()) : reading(read, figures);
         }
         return action instanceof Action.Unlock ? "keypad unlocked" : "all off";
     }
@@ -69,6 +69,10 @@ public final class Answers implements Wording {
             return names.own().getOrDefault(path, names.of(path) + " started");
         }
         return cue == Cue.ON && names.momentary().contains(path) ? names.of(path) + " done" : state(path, cue);
+    }
+
+    private String asked(String path, Cue cue) {
+        return reports.lost(path) ? names.of(path) + (cue == Cue.ON ? " may be on" : " may be off") : state(path, cue);
     }
 
     private String state(String path, Cue cue) {

@@ -45,6 +45,7 @@ public final class Reports {
     private static final Map<String, String> FAULTS = Map.of(
             "access", "keypad codes, %s",
             "audio", "no sound on %s",
+            "channel", "%s may be on",
             "dial", "no frequency from %s",
             "http", "web console",
             "mqtt", "no broker",
@@ -99,6 +100,8 @@ public final class Reports {
         String source = fault.source();
         if (alarm(source)) {
             return names.of(source) + " alarm";
+        } else if (source.equals(Rotator.PATH + "/relays")) {
+            return "rotator may be turning";
         }
         String[] parts = source.split("/", 3);
         String form = FAULTS.get(parts[0]);
@@ -113,6 +116,11 @@ public final class Reports {
 
     boolean alarm(String path) {
         return is(path, "alarm", "true");
+    }
+
+    /** Whether it is a channel whose device cannot confirm it. */
+    boolean lost(String path) {
+        return station.channels().contains(path) && is(path, "available", "false");
     }
 
     private String summary() {
@@ -130,16 +138,24 @@ public final class Reports {
             }
         }
         topics.read(Rotator.PATH, "azimuth").ifPresent(angle -> said.add(Answers.figure("azimuth", rounded(angle, 0))));
-        List<String> on = station.channels().stream()
-                .filter(channel -> is(channel, "state", "ON"))
-                .map(names::of)
-                .toList();
+        List<String> on = channelsOn(false);
         said.add(Words.count(on.size(), "channel") + (on.isEmpty() ? " on" : " on: " + few(on)));
+        List<String> inDoubt = channelsOn(true);
+        if (!inDoubt.isEmpty()) {
+            said.add(few(inDoubt) + " may be on");
+        }
         long messages = station.mail().getAsLong();
         if (messages > 0) {
             said.add(Words.count(messages, "new message"));
         }
         return String.join(". ", said);
+    }
+
+    private List<String> channelsOn(boolean lost) {
+        return station.channels().stream()
+                .filter(channel -> is(channel, "state", "ON") && lost(channel) == lost)
+                .map(names::of)
+                .toList();
     }
 
     private boolean is(String path, String field, String value) {

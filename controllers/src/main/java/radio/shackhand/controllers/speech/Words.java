@@ -118,7 +118,7 @@ public final class Words {
     /** Keeps only words and the stops between them. eSpeak NG would obey [[ ]] and control characters, and others tags. */
     private static String plain(String text) {
         return text.replace('’', '\'')
-                .replaceAll("(?<![\\p{L}\\p{N}-])[-−](?=\\d)", " minus ")
+                .replaceAll("(?<![\\p{L}\\p{N}-])[-−–](?=\\.?\\d)", " minus ")
                 .replace("%", " percent ")
                 .replace("&", " and ")
                 .replaceAll("°C\\b", "° celsius")

@@ -34,6 +34,7 @@ class WordsTest {
     void textKeepsItsSenseAndLosesItsMarkup() throws Refusal {
         assertThat(Words.text("It’s -5°C & 80% on 2-3 roofs.\r\n"))
                 .isEqualTo("It's minus 5 degrees celsius and 80 percent on 2 3 roofs.");
+        assertThat(Words.text("–5 or -.5 on 2–3 roofs")).isEqualTo("minus 5 or minus .5 on 2 3 roofs");
         assertThat(Words.text("-o /tmp/x [[h@]] <b>Röhre</b>\u0001")).isEqualTo("o tmp x h b Röhre b");
         assertThatThrownBy(() -> Words.text("...")).hasMessageContaining("no letter");
         assertThatThrownBy(() -> Words.text("a".repeat(201))).hasMessageContaining("up to 200");
@@ -65,6 +66,7 @@ class WordsTest {
                         .faults())
                 .isEqualTo(
                         "six faults: hf may be keyed, battery sensor, no broker, rotator azimuth sensor, and two more");
+        assertThat(reports("rotator/relays").faults()).isEqualTo("one fault: rotator may be turning");
     }
 
     @Test

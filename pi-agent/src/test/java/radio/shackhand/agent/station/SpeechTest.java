@@ -238,6 +238,42 @@ class SpeechTest {
         assertThat(shack.events("keyed", "by")).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1500})
+    void textsThatFitOneByOneAreAllSaidAndMeetNoTimeOut(int apartMs) {
+        start(text -> text.replace("[radio.vhf]", "[radio.vhf]\ntimeout_seconds = 4"));
+        String words = "one two three four five six";
+        shack.send("speech", words).run(apartMs).send("speech", words).run(9000);
+        assertThat(shack.events("answered", "spoken")).containsExactly(words, words);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {200, 700})
+    void aTextThatIsLateDoesNotCostAnAnswerItsWords(int afterFirstKeyMs) throws IOException {
+        start(text -> text);
+        assertThat(ask("*1101#")).isEqualTo("on | preamps on");
+        set("held", true);
+        shack.events.clear();
+        shack.send("bench/handheld", "{'keys':'*110#','hold_ms':50,'gap_ms':50}")
+                .run(afterFirstKeyMs);
+        shack.send("speech", "hello").run(5000);
+        assertThat(shack.events("answered", "spoken")).containsExactly("preamps on");
+        set("held", false);
+        shack.run(4000);
+        assertThat(shack.events("answered", "spoken")).containsExactly("preamps on", "hello");
+    }
+
+    @Test
+    void aRelayWhoseBoardIsLostIsNotSaidToBeOnOrOff() {
+        start(text -> text.replace("key = \"0\"", "key = '0', say = 'masthead'")
+                .replace("switches = \"vhf\"", "switches = 'hf'"));
+        assertThat(ask("*1101#")).isEqualTo("on | masthead on");
+        shack.send("bench/fault", "{'fault':'unplug','device':'relays'}").run(2000);
+        assertThat(ask("*110#*103#")).isEqualTo("on, off | masthead may be on; spare three may be off");
+        assertThat(ask("*8#")).contains("masthead may be on");
+        assertThat(ask("*80#")).endsWith("no channels on. masthead may be on");
+    }
+
     @Test
     void wordsWaitForTheOperatorUntilTheyAreStaleAndAFloodIsRefused() {
         start(text -> text);
