@@ -131,14 +131,20 @@ public final class KeypadFeature implements ReadsConfig, Wires, Simulates, Narra
             return;
         }
         bench.endpoints.add(new Endpoint(
-                "bench/handheld", null, handheld(radio, Ctcss.of(bench.config).orElse(0.0))));
+                "bench/handheld",
+                null,
+                handheld(
+                        radio,
+                        Ctcss.of(bench.config).orElse(0.0),
+                        keypad.access().open())));
         Wire squelch = bench.devices.wire(keypad.squelch());
         if (squelch != null) {
             bench.ticks.add(nowMs -> squelch.drive(radio.receiving(), nowMs * 1_000_000));
         }
     }
 
-    private static Endpoint.Parser handheld(SimRadio radio, double usualHz) {
+    /** Unless access is {@code open} its keys may be a code, and are not named. */
+    private static Endpoint.Parser handheld(SimRadio radio, double usualHz, boolean open) {
         return given -> {
             Payload payload = given.wordAs("keys");
             payload.allowOnly("keys", "hold_ms", "gap_ms", Ctcss.KEY);
@@ -152,10 +158,11 @@ public final class KeypadFeature implements ReadsConfig, Wires, Simulates, Narra
             if (hz != 0 && (hz < 60 || hz > 260)) {
                 throw new Refusal(Code.OUT_OF_RANGE, "ctcss_hz must be from 60 to 260, or 0 for no tone");
             }
-            return Arrivals.arrival("press " + Payload.quote(keys) + " on the handheld", radio, () -> {
-                        Signal dialled = new DtmfSignal(keys, SimRadio.RATE, holdMs, gapMs);
-                        return hz == 0 ? dialled : new CtcssSignal(dialled, hz, SimRadio.RATE);
-                    })
+            return Arrivals.arrival(
+                            "press " + (open ? Payload.quote(keys) : "keys") + " on the handheld", radio, () -> {
+                                Signal dialled = new DtmfSignal(keys, SimRadio.RATE, holdMs, gapMs);
+                                return hz == 0 ? dialled : new CtcssSignal(dialled, hz, SimRadio.RATE);
+                            })
                     .recordedAs("press keys on the handheld");
         };
     }

@@ -142,6 +142,7 @@ class SpeechTest {
         }
         assertThat(ask("*0#")).isEqualTo("off | ");
         assertThat(ask("*9" + codes.get(0) + "#")).isEqualTo("on | keypad unlocked");
+        assertThat(shack.events("command", "command")).isNotEmpty().noneMatch(text -> text.contains(codes.get(0)));
         assertThat(ask("*" + codes.get(1) + "77#*2" + codes.get(1) + "#*9000000#"))
                 .isEqualTo("refused, refused, refused | refused: no such command; refused: out of range");
         assertThat(ask("*8#*9#")).as("words, then tones").isEqualTo("0, off | no faults");
