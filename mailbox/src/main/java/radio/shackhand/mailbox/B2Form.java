@@ -42,6 +42,12 @@ record B2Form(Mailbox mailbox, String address, Peer peer) {
         return ADDRESSEES.stream().flatMap(field -> message.all(field).stream()).toList();
     }
 
+    /** Whether a copy's envelope says less than the message does of whom it is for. */
+    static boolean needsList(B2Message message) {
+        List<String> all = addressees(message);
+        return all.size() > 1 || all.stream().anyMatch(B2Reading::isInternet);
+    }
+
     /** The message must have a BID. */
     B2Message of(Message message) throws MailException, Malformed {
         Message.Parcel parcel = message.parcel();
@@ -58,7 +64,7 @@ record B2Form(Mailbox mailbox, String address, Peer peer) {
         if (peer.client()) {
             return whole.with(ROUTE, List.of());
         }
-        if (addressees(whole).size() > 1) {
+        if (needsList(whole)) {
             for (String field : ADDRESSEES) {
                 whole = whole.with(LISTED + field, whole.all(field));
             }
@@ -89,7 +95,7 @@ record B2Form(Mailbox mailbox, String address, Peer peer) {
         Draft draft = message.content();
         String text = (draft.text() + "\n").replace("\n", "\r\n");
         // The first is what every Winlink program reads.
-        Charset charset = StandardCharsets.ISO_8859_1.newEncoder().canEncode(text)
+        Charset charset = text.chars().allMatch(each -> each < 0x80 || (each >= 0xa0 && each <= 0xff))
                 ? StandardCharsets.ISO_8859_1
                 : StandardCharsets.UTF_8;
         String body = PacketCharset.raw(text.getBytes(charset));

@@ -3,7 +3,7 @@ package radio.shackhand.mailbox;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 import radio.shackhand.mailbox.fbb.Malformed;
 
 /** Stores a B2F message in one write: the parcel, and a copy for each addressee. The first copy has its BID. */
@@ -47,24 +47,19 @@ record B2Intake(Mailbox mailbox, String source, PacketCharset charset) {
                             : "it has " + addressees.size() + " addressees, and may have 1 to " + MOST_ADDRESSEES);
             return;
         }
-        Set<Object> served = new HashSet<>();
+        // One copy stands for all the Internet addressees, since nothing would tell theirs apart.
+        String internet = addressees.stream().filter(B2Reading::isInternet).collect(Collectors.joining(", "));
+        Set<Envelope> served = new HashSet<>();
         for (String addressee : addressees) {
-            Envelope envelope = B2Reading.envelope(addressee, reading.from());
-            String ownBid = served.isEmpty() ? bid : null;
-            if (served.add(envelope == null ? addressee : envelope) && !copy(reading, addressee, envelope, ownBid)) {
+            Envelope own = B2Reading.envelope(addressee, reading.from());
+            Envelope envelope = own != null ? own : new Envelope(B2Reading.INTERNET, null, reading.from(), null);
+            String reason =
+                    own != null ? "" : "no route to " + Names.quote(internet) + ": Internet mail is not carried";
+            var numbered = new Envelope(envelope.to(), envelope.at(), envelope.from(), served.isEmpty() ? bid : null);
+            if (served.add(envelope) && !store(reading.draft(numbered), reason)) {
                 return;
             }
         }
-    }
-
-    private boolean copy(B2Reading reading, String addressee, @Nullable Envelope envelope, @Nullable String bid)
-            throws MailException {
-        if (envelope == null) {
-            return store(
-                    reading.draft(new Envelope(B2Reading.INTERNET, null, reading.from(), bid)),
-                    "no route to " + Names.quote(addressee) + ": Internet mail is not carried");
-        }
-        return store(reading.draft(new Envelope(envelope.to(), envelope.at(), envelope.from(), bid)), "");
     }
 
     /** Returns false if it is a repeat. */

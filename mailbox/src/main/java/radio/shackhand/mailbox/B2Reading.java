@@ -1,8 +1,12 @@
 package radio.shackhand.mailbox;
 
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -63,14 +67,21 @@ final class B2Reading {
             Envelope envelope = parts.matches()
                     ? new Envelope(Offer.withoutSsid(parts.group(2)), parts.group(3), from, null)
                     : null;
-            boolean packet = envelope != null
-                    && (parts.group(1) == null
-                            || Names.isCallsign(envelope.to())
-                            || envelope.to().equals("SYSOP"));
-            return packet ? envelope : null;
+            return envelope != null && (parts.group(1) == null || isPacket(envelope)) ? envelope : null;
         } catch (IllegalArgumentException e) {
             return null;
         }
+    }
+
+    static boolean isInternet(String addressee) {
+        return envelope(addressee, INTERNET) == null;
+    }
+
+    /** Many Internet addresses start with a callsign too, as k1abc@arrl.net does, but they go on with no BBS's. */
+    private static boolean isPacket(Envelope envelope) {
+        String[] place = Objects.requireNonNullElse(envelope.at(), "").split("\\.", -1);
+        return (Names.isCallsign(envelope.to()) || envelope.to().equals("SYSOP"))
+                && (place.length == 1 || Names.isCallsign(place[0]));
     }
 
     List<String> addressees() {
@@ -146,7 +157,7 @@ final class B2Reading {
         }
         B2Message written = B2Form.asWritten(message);
         for (String field : B2Form.ADDRESSEES) {
-            if (B2Form.addressees(written).size() > 1 && !written.all(field).isEmpty()) {
+            if (B2Form.needsList(written) && !written.all(field).isEmpty()) {
                 lines.add(field + ": " + line(String.join(", ", written.all(field))));
             }
         }
@@ -168,13 +179,21 @@ final class B2Reading {
         return EncodedWords.read(raw, unmarked::read).replaceAll("\\p{Cc}", " ").strip();
     }
 
+    /** Null unless every byte can be read. */
     private static @Nullable String decode(String body, String contentType, PacketCharset unmarked) {
         Matcher named = CHARSET.matcher(contentType);
         try {
-            return named.find()
-                    ? new String(PacketCharset.bytes(body), Charset.forName(named.group(1)))
-                    : unmarked.read(body);
-        } catch (IllegalArgumentException e) {
+            if (!named.find()) {
+                String text = unmarked.read(body);
+                return text.contains("\ufffd") ? null : text;
+            }
+            // Windows programs give that name to their own set, which has signs in place of its controls.
+            Charset charset = Charset.forName(named.group(1));
+            return (charset.equals(StandardCharsets.ISO_8859_1) ? PacketCharset.WINDOWS : charset)
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(PacketCharset.bytes(body)))
+                    .toString();
+        } catch (IllegalArgumentException | CharacterCodingException e) {
             return null;
         }
     }

@@ -43,11 +43,18 @@ final class Backups {
         }
     }
 
-    /** The way back to an earlier release, if the disk has room for it. */
-    static void keepVersionOne(Path folder, Database database) throws IOException, MailException {
-        Path file = in(folder).resolveSibling("version-1.db");
-        if (Files.notExists(file) && Disk.hasRoom(folder, Disk.size(database.file()))) {
-            copy(database, newPart(folder), file);
+    /** The way back to an earlier release, if it can be written. One from an earlier upgrade lacks the mail since. */
+    static void keepVersionOne(Path folder, Database database) throws MailException {
+        try {
+            if (Disk.hasRoom(folder, Disk.size(database.file()))) {
+                copy(database, newPart(folder), in(folder).resolveSibling("version-1.db"));
+            }
+        } catch (IOException e) {
+            // The mail must go on. The automatic backup meets the same trouble, and reports it.
+        } catch (MailException e) {
+            if (e.kind() == MailException.Kind.DAMAGED) {
+                throw e;
+            }
         }
     }
 

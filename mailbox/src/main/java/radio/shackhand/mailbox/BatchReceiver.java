@@ -169,7 +169,7 @@ final class BatchReceiver {
     }
 
     private boolean wantsParcel(Proposal proposal) throws MailException {
-        if (mailbox.sorter.givenBy(proposal.bid(), peer.station())) {
+        if (mailbox.sorter.givenBy(proposal.bid(), proposal.size(), peer.station())) {
             return false;
         }
         mailbox.checkRoom();

@@ -85,30 +85,34 @@ record Intake(Mailbox mailbox, String source, PacketCharset charset) {
         String objection = verdict.objection();
         List<String> parts = read(text).length() > Draft.LONGEST_TEXT ? parts(text) : List.of(text);
         if (mailbox.sorter.knows(envelope) || (objection.isEmpty() && parts.size() == 1)) {
-            mailbox.sorter.accept(draft(envelope, head, parts.get(0)), source, original(head, parts.get(0)));
+            mailbox.sorter.accept(
+                    draft(envelope, head, parts.get(0), parts.size() == 1), source, original(head, parts.get(0)));
             return;
         }
         for (int i = 0; i < parts.size(); i++) {
             String part = parts.size() == 1 ? "" : "too long: part " + (i + 1) + " of " + parts.size();
             mailbox.sorter.acceptHeld(
-                    draft(i == 0 ? envelope : withoutBid(envelope), head, parts.get(i)),
+                    draft(i == 0 ? envelope : withoutBid(envelope), head, parts.get(i), parts.size() == 1),
                     source,
                     original(head, parts.get(i)),
                     objection + (objection.isEmpty() || part.isEmpty() ? "" : "; ") + part);
         }
     }
 
-    private Draft draft(Envelope envelope, Head head, String text) {
+    /** A title that has to be cut is given again above the text, if that is whole and has room. */
+    private Draft draft(Envelope envelope, Head head, String text, boolean whole) {
         String title = charset.read(head.title()).strip();
         String fitted = title.isEmpty() ? "(no title)" : start(title, Draft.LONGEST_TITLE);
-        return new Draft(envelope, head.kind(), fitted, read(head.headers()), read(text));
+        String titled = "Subject: " + title + "\n\n" + read(text);
+        boolean repeat = whole && title.length() > Draft.LONGEST_TITLE && titled.length() <= Draft.LONGEST_TEXT;
+        return new Draft(envelope, head.kind(), fitted, read(head.headers()), repeat ? titled : read(text));
     }
 
-    /** Null for ASCII, which the text itself gives back. */
+    /** Null for ASCII with a title that fits, which the draft itself gives back. */
     private static @Nullable String original(Head head, String text) {
         String title = head.title().isEmpty() ? "(no title)" : head.title();
         String raw = PacketText.form(title, head.headers(), text.stripTrailing());
-        return raw.chars().allMatch(each -> each < 0x80) ? null : raw;
+        return title.length() <= Draft.LONGEST_TITLE && raw.chars().allMatch(each -> each < 0x80) ? null : raw;
     }
 
     /** By lines, since each BBS on the way has added one in a code page of its own. */

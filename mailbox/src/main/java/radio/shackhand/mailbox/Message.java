@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param reason why it is held or removed, or what its partner last said against it; often empty
  * @param changed when it entered its state
  * @param original the title, route headers, a blank line and the text as a BBS sent them, each character standing for one
- *     byte; null if it came another way, or was plain ASCII
+ *     byte; null if it came another way, or was plain ASCII with a title that fits
  * @param parcel null unless it came by B2F
  */
 public record Message(

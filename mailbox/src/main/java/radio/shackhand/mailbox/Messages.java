@@ -55,16 +55,19 @@ record Messages(Database database, Settings settings, InstantSource clock, Consu
     /** One that had no BID may have been given one here. */
     boolean holdsCopyOf(Message message) throws MailException {
         Draft content = message.content();
+        Message.Parcel parcel = message.parcel();
         return database.number(
                         "SELECT 1 FROM message WHERE created = ? AND recipient = ? AND sender = ? AND title = ?"
-                                + " AND text = ? AND address IS ? AND bid IS coalesce(?, bid) LIMIT 1",
+                                + " AND text = ? AND address IS ? AND bid IS coalesce(?, bid)"
+                                + " AND parcel IS coalesce(?, parcel) LIMIT 1",
                         message.created().getEpochSecond(),
                         content.envelope().to(),
                         content.envelope().from(),
                         content.title(),
                         content.text(),
                         content.envelope().at(),
-                        content.envelope().bid())
+                        content.envelope().bid(),
+                        parcel == null ? null : parcel.digest())
                 > 0;
     }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 record PacketCharset(@Nullable Charset named) {
     static final PacketCharset USUAL = new PacketCharset(null);
 
-    private static final Charset WINDOWS = Charset.forName("windows-1252");
+    static final Charset WINDOWS = Charset.forName("windows-1252");
 
     static byte[] bytes(String raw) {
         return raw.getBytes(StandardCharsets.ISO_8859_1);

@@ -83,8 +83,11 @@ record Sorter(Path folder, Database database, Settings settings, Messages messag
                         && seen.sender().equals(envelope.from()));
     }
 
-    boolean givenBy(String bid, String source) throws MailException {
-        return bids.sightings(bid).stream().anyMatch(seen -> seen.source().equals(source));
+    /** B2F proposes a message with no envelope, so only its size shows that the BID has not been used for another. */
+    boolean givenBy(String bid, long size, String source) throws MailException {
+        String sameSize = "SELECT 1 FROM bid JOIN message ON number = message JOIN parcel ON digest = parcel"
+                + " WHERE bid.bid = ? AND bid.source = ? AND length(bytes) = ?";
+        return database.number(sameSize, Names.bidOnAir(bid), source, size) == 1;
     }
 
     private long store(Draft draft, @Nullable String source, @Nullable String original) throws MailException {

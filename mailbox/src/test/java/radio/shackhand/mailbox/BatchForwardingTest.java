@@ -360,6 +360,71 @@ class BatchForwardingTest {
     }
 
     @Test
+    void aBidThatItsSenderUsesAgainIsHeldAndNotPassedOffAsARepeat() throws MailException {
+        fromPat("1_K2PAT", winlink("To: W1AW", "Before the BBS was installed again", "x"));
+        String second = winlink("To: K1ABC", "After", "x");
+        fromPat("1_K2PAT", second);
+        fromPat("1_k2pat", second);
+        assertThat(summary(here))
+                .containsExactly("WAITING W1AW", "HELD K1ABC its BID, 1_K2PAT, belongs to another message");
+    }
+
+    @Test
+    void internetMailIsHeldOnceWhateverTheRoutesAndKeepsItsAddressee() throws MailException {
+        here.mailbox.configure(Routes.of("N0CALL").via("F6FBB", List.of("FRA", "NET")));
+        fromPat("A", "To: SMTP:k1abc@arrl.net\r\nCc: SMTP:bob@example.org\r\nBody: 2\r\n\r\nHi");
+        fromPat("B", "To: SMTP:bob@example.org\r\nBody: 2\r\n\r\nHi");
+        assertThat(summary(here))
+                .containsExactly(
+                        "HELD SMTP no route to 'SMTP:k1abc@arrl.net, SMTP:bob@example.org': Internet mail is not carried",
+                        "HELD SMTP no route to 'SMTP:bob@example.org': Internet mail is not carried");
+        for (Forwarding protocol : List.of(Forwarding.RLI, Forwarding.B2F)) {
+            here.mailbox.restore(2, "FRA");
+            call(protocol);
+        }
+        assertThat(there.all())
+                .extracting(each -> each.plain().text())
+                .containsExactly("To: SMTP:bob@example.org\n\nHi", "To: SMTP:bob@example.org\n\nHi");
+    }
+
+    @Test
+    void aTextThatItsCharsetDoesNotFitIsNeverPassedOnChanged() throws MailException {
+        String start = "From: K2PAT\r\nTo: F6ABC@FRA\r\nBody: 3\r\n";
+        fromPat("A", start + "Content-Type: text/plain; charset=utf-8\r\n\r\nf\u00fcr");
+        fromPat("B", start + "\r\nf\u0081r");
+        fromPat("C", start + "Content-Type: text/plain; charset=ISO-8859-1\r\n\r\n5 \u0080");
+        call(Forwarding.RLI);
+        assertThat(here.states()).containsExactly(Message.State.HELD, Message.State.HELD, Message.State.FORWARDED);
+        assertThat(here.mailbox.attachment(1, 1).raw()).isEqualTo("f\u00fcr");
+        here.post("F6ABC", "FRA", "5 \u0080");
+        call(Forwarding.B2F);
+        assertThat(there.all()).extracting(each -> each.content().text()).containsExactly("5 €", "5 \u0080");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"RLI", "B1", "B2F"})
+    void aBbsTitleOfOverSixtyCharactersIsNotLost(Forwarding protocol) throws MailException {
+        String title = "0123456789".repeat(7);
+        Wire bbs = calledBy(here, "K1BBS", FBB);
+        bbs.say("FA P K1ABC FRA F6ABC 1_K1BBS 4", "F>");
+        bbs.raw(Transfer.write(title, Lzhuf.pack("Hi\r\n", true), 0));
+        call(protocol);
+        assertThat(there.mailbox.get(1).content().text()).isEqualTo("Subject: " + title + "\n\nHi");
+        assertThat(there.mailbox.get(1).original()).startsWith(title + "\n").endsWith("\n\nHi\n");
+    }
+
+    @Test
+    void aRestoreKeepsCopiesThatDifferOnlyInTheirAttachments(@TempDir Path saved) throws Exception {
+        fromPat("A", winlink("To: W1AW\nCc: K1ABC", "Photo", "one"));
+        fromPat("B", winlink("To: W1AW\nCc: K1ABC", "Photo", "two"));
+        MailBackup.write(here.folder, saved);
+        MailBackup.restore(saved, there.folder, note -> {});
+        MailBackup.restore(saved, there.folder, note -> {});
+        assertThat(summary(there)).isEqualTo(summary(here));
+        assertThat(there.mailbox.attachment(4, 1).raw()).isEqualTo("two");
+    }
+
+    @Test
     void bytesInAnUnnamedCodePageCrossUnchanged() throws MailException {
         new Wire(PacketSession.answering(here.mailbox, Wire.port(), "K1BBS", 0))
                 .say("[OLD-1-$]", "SP F6ABC @ FRA", "f\u0081r", "", "\u0081\u00e1", "/EX");

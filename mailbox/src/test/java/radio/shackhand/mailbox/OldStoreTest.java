@@ -1,6 +1,7 @@
 package radio.shackhand.mailbox;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -108,6 +109,41 @@ class OldStoreTest {
         Files.write(StoreFile.in(folder), new byte[4096], StandardOpenOption.WRITE);
         assertThat(contents(folder)).isEqualTo(mail);
         assertThat(Mailbox.damage(folder).orElseThrow()).startsWith("all mail was recovered");
+    }
+
+    @Test
+    void aMigrationThatFillsTheDiskLeavesVersionOneWhole(@TempDir Path parent) throws Exception {
+        Path folder = unpack("with-checksums", parent);
+        try (var database = Database.existing(StoreFile.in(folder))) {
+            database.number("PRAGMA max_page_count = " + (database.number("PRAGMA page_count") + 1));
+            assertThatThrownBy(() -> Schema.migrate(database)).isInstanceOf(MailException.class);
+            assertThat(Schema.current(database)).isFalse();
+            StoreCheck.whole(database);
+        }
+        assertThat(contents(folder)).hasSize(4);
+        assertThat(Mailbox.damage(folder)).isEmpty();
+    }
+
+    @Test
+    void theWayBackIsThatOfTheLatestUpgrade(@TempDir Path folder) throws Exception {
+        writeOldStore(folder);
+        Path copy = Files.createDirectory(folder.resolve("backups")).resolve("version-1.db");
+        Files.copy(StoreFile.in(folder), copy);
+        try (var database = Database.existing(StoreFile.in(folder))) {
+            database.update("UPDATE message SET reason = 'since going back'");
+        }
+        contents(folder);
+        try (var database = Database.existing(copy)) {
+            assertThat(database.number("SELECT count(*) FROM message WHERE reason = 'since going back'"))
+                    .isEqualTo(5);
+        }
+    }
+
+    @Test
+    void aStoreOpensThoughItsBackupsAreOnADiskThatIsNotThere(@TempDir Path folder) throws Exception {
+        writeOldStore(folder);
+        Files.createSymbolicLink(folder.resolve("backups"), folder.resolve("unplugged/backups"));
+        assertThat(contents(folder)).hasSize(5);
     }
 
     @Test
