@@ -74,21 +74,23 @@ final class KeyScorer {
         }
         float lowRise = low.riseOver(samples, before, BEFORE);
         float highRise = high.riseOver(samples, before, BEFORE);
-        boolean lowOld = wasThere(low, lowRise);
-        boolean highOld = wasThere(high, highRise);
+        OtherPeaks others = window(age);
+        others.search(low.hz(), high.hz(), samples, end, before + ToneBank.HOP);
+        // Loud noise fills a tone's filter too, and hides when it began.
+        boolean afterNoise = others.quietened();
+        boolean lowOld = !afterNoise && wasThere(low, lowRise);
+        boolean highOld = !afterNoise && wasThere(high, highRise);
         if ((lowOld && !mayLead(low, KeyTones.lowTone(key), justEnded, samples, before))
                 || (highOld && !mayLead(high, KeyTones.highTone(key), justEnded, samples, before))) {
             return REJECTED;
         }
-        OtherPeaks others = window(age);
-        others.search(low.hz(), high.hz(), samples, end, before + ToneBank.HOP);
         float weaker = Math.min(low.power(), high.power());
         chord = others.newest() > CHORD * weaker && beganTogether(others.newestHz(), samples, end, hops, before);
         if (chord && !others.onlyOneTone()) {
             return REJECTED;
         }
         boolean oneOld = lowOld || highOld;
-        float msApart = oneOld && justEnded != KeyTones.NONE ? 0 : msApart(samples, before);
+        float msApart = afterNoise || (oneOld && justEnded != KeyTones.NONE) ? 0 : msApart(samples, before);
         return 2 * decibels((float) hops / SHORTEST)
                 - (age > LATE ? 5 : 0)
                 + startPoints(Math.min(lowRise, highRise), oneOld, msApart, weaker > ALONE * others.strongest())

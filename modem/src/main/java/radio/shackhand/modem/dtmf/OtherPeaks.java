@@ -36,6 +36,7 @@ final class OtherPeaks {
     private int newestBin;
     private float sum;
     private float earlierSum;
+    private float earlierStrongest;
     private int count;
 
     /** @param size the window in samples, a power of two */
@@ -63,11 +64,13 @@ final class OtherPeaks {
         newestHigh = 0;
         sum = 0;
         earlierSum = 0;
+        earlierStrongest = 0;
         count = 0;
         for (int bin = (int) Math.ceil(LOWEST_HZ / binHz); bin * binHz < HIGHEST_HZ; bin++) {
             if (!near(bin, lowBin) && !near(bin, highBin)) {
                 sum += power[bin];
                 earlierSum += earlier[bin];
+                earlierStrongest = Math.max(earlierStrongest, earlier[bin]);
                 count++;
                 // No other record is lower than this one.
                 if (power[bin] > newestHigh) {
@@ -102,6 +105,11 @@ final class OtherPeaks {
     /** Noise was there before, and its highest bin is under 10 times the mean in 99 windows of 100. */
     boolean onlyNoise() {
         return sum < GROWTH * earlierSum && strongest * count < 10 * sum;
+    }
+
+    /** Whether plain noise was there before and has fallen by 6 dB, as when a carrier quietens an FM receiver. */
+    boolean quietened() {
+        return 4 * sum < earlierSum && earlierStrongest * count < 10 * earlierSum;
     }
 
     /** Whether the rest is mostly one tone, whose bins add up to between 1.5 and 2 times the highest. */

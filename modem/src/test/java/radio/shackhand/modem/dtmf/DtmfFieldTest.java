@@ -54,6 +54,16 @@ class DtmfFieldTest {
                 .isZero();
     }
 
+    /** The noise is 13 dB over each tone. In a few windows it does not look flat, and the key is lost. */
+    @Test
+    void aKeyIsHeardAsItsCarrierQuietensAnOpenSquelch() {
+        assertThat(lost(key -> audio(400)
+                        .noise(-12, 0, 200)
+                        .noise(-40, 200, 200)
+                        .key(key, -25, 200 + random.nextInt(10), 100)))
+                .isLessThan(TRIALS / 20);
+    }
+
     @Test
     void aKeyIsHeardBesideAWhistleAsLoudAsEitherTone() {
         int[] whistles = {450, 570, 1070, 1760, 2100, 2800};
