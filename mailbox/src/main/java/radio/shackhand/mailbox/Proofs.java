@@ -126,7 +126,7 @@ final class Proofs {
     private static String letters(byte[] bytes, int count) {
         var text = new StringBuilder();
         for (int i = 0; i < count; i++) {
-            text.append((char) ('A' + (bytes[i] >> 4 & 15))).append((char) ('A' + (bytes[i] & 15)));
+            text.append(ExactText.letters(bytes[i], 2));
         }
         return text.toString();
     }
