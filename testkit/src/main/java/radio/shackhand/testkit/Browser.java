@@ -7,6 +7,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,6 +19,8 @@ public final class Browser implements AutoCloseable {
     public static final String ENTER = "\uE007";
     public static final String TAB = "\uE004";
     public static final String RIGHT = "\uE014";
+    public static final String ESCAPE = "\uE00C";
+    public static final String F1 = "\uE031";
     public static final String F3 = "\uE033";
 
     /** A name for loopback that the browser takes for another computer, and so trusts less on plain http. */
@@ -70,6 +73,16 @@ public final class Browser implements AutoCloseable {
 
     public void open(String url) throws IOException, InterruptedException {
         post("/url", Map.of("url", url));
+    }
+
+    public void reload() throws IOException, InterruptedException {
+        post("/refresh", Map.of());
+    }
+
+    /** Saves what is in the window as a PNG file. */
+    public void screenshot(Path file) throws IOException, InterruptedException {
+        JsonNode shot = post("/goog/cdp/execute", Map.of("cmd", "Page.captureScreenshot", "params", Map.of()));
+        Files.write(file, shot.get("data").binaryValue());
     }
 
     public void click(String selector) throws IOException, InterruptedException {

@@ -3,19 +3,14 @@ package radio.shackhand.agent.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import radio.shackhand.agent.config.DemoConfig;
 import radio.shackhand.testkit.Browser;
 
 /** The console in Chromium, against a running station. */
-@Tag("slow")
-class ConsoleTest {
+class ConsoleTest extends ConsoleCase {
     private static final String MARKUP =
             "<script>document.title='run'</script><img src=x onerror=\"document.title='run'\">";
 
@@ -52,49 +47,23 @@ class ConsoleTest {
             dial = "rig"
             """;
 
-    @TempDir
-    static Path folder;
-
-    private static Browser page;
-    private static Site site;
-    private static Cable cable;
-
-    @BeforeAll
-    static void start() throws Exception {
-        page = new Browser(folder.resolve("profile"), Map.of());
-        site = new Site(folder, Site.USERS, text -> text + RULE + GROUP + CAT).start();
-        cable = new Cable(site.port);
-        page.open("http://127.0.0.1:" + cable.port() + "/");
-        logIn("alice");
+    @Override
+    String configure(String text) {
+        return text + RULE + GROUP + CAT;
     }
 
-    private static void logIn(String name) throws Exception {
-        page.type("[name=username]", name + Browser.TAB + Site.PASSWORD + Browser.ENTER);
-        page.awaitText("#air", "Off air");
-    }
-
-    private static void logOut() throws Exception {
+    private void logOut() throws Exception {
         page.click(".foot button:last-child");
         page.await(".login");
     }
 
-    @AfterAll
-    static void stop() throws Exception {
-        try (var browser = page;
-                var station = site;
-                var network = cable) {
-            page = null;
-        }
-    }
-
     @AfterEach
-    void nothingWentWrongInThePage() throws Exception {
+    void backToRest() throws Exception {
         site.order("all-off", "");
         site.order("modem/mode", "fec");
         page.awaitText("#air", "Off air");
         page.awaitText("#send", "Send FEC");
         page.ask("#type-ahead", "(it.value = '', it.dispatchEvent(new Event('input')))");
-        assertThat(page.errors()).isEmpty();
     }
 
     @Test
@@ -156,15 +125,13 @@ class ConsoleTest {
         site.order("bench/distant", "{'send':'RYRY DE GPLX','centre_hz':1310}");
         // Five steps of 20 Hz to the right of the target, which is the sixteenth.
         page.await("#bar-centre .lit:nth-child(21)");
-        assertThat(page.ask("#bar-spectral", "it.querySelectorAll('.lit').length")
-                        .asInt())
-                .isEqualTo(2);
-        assertThat(dark(1395)).isNotEqualTo(dark(2500));
+        Site.until("both tones are lit", () -> page.is("#bar-spectral", "it.querySelectorAll('.lit').length === 2"));
+        Site.until("the upper tone stands out of the noise", () -> dark(1395) != dark(2500));
         page.awaitText("#traffic", "RYRY");
     }
 
     /** In the newest row. */
-    private static boolean dark(int hz) throws Exception {
+    private boolean dark(int hz) throws Exception {
         return page.is("canvas", "it.getContext('2d').getImageData(" + hz + " / 7.8125, 0, 1, 1).data[1] < 128");
     }
 
@@ -204,11 +171,11 @@ class ConsoleTest {
             Site.until("it is blank", () -> page.is("canvas", shades + " === 1"));
             assertThat(other.log).noneMatch(line -> line.startsWith("refused"));
         } finally {
-            page.open("http://127.0.0.1:" + cable.port() + "/");
+            page.open(address());
         }
     }
 
-    private static void press(Site at, String button, String command) throws Exception {
+    private void press(Site at, String button, String command) throws Exception {
         page.click(button);
         Site.until(command + " is logged", () -> at.log.stream().anyMatch(line -> line.contains(command + " (web")));
     }
