@@ -1,17 +1,9 @@
 package radio.shackhand.benchmarks;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.nio.ShortBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import radio.shackhand.modem.dsp.Resampler;
 import radio.shackhand.modem.dtmf.DtmfSignal;
 
@@ -20,7 +12,6 @@ final class KeypadAudio {
     static final int SECONDS = 900;
 
     private static final int RATE = 8000;
-    private static final Path ASTERISK = Path.of("/usr/share/asterisk");
 
     /** 45 dB under a full-scale sine, and so over the receiver's least level: no pause is skipped as silence. */
     private static final double HISS = 0.004;
@@ -36,11 +27,11 @@ final class KeypadAudio {
     }
 
     static KeypadAudio speech() throws IOException {
-        return recorded("Speech", "sounds", "asterisk-core-sounds-en-wav");
+        return recorded("Speech", Clips.speech(1));
     }
 
     static KeypadAudio music() throws IOException {
-        return recorded("Music", "moh", "asterisk-moh-opsound-wav");
+        return recorded("Music", Clips.music(1));
     }
 
     /** An open squelch. */
@@ -89,39 +80,13 @@ final class KeypadAudio {
         return pcm.array();
     }
 
-    private static KeypadAudio recorded(String name, String folder, String debianPackage) throws IOException {
-        List<String> sox = new ArrayList<>(List.of("sox", "-V1"));
-        sox.addAll(clips(ASTERISK.resolve(folder)));
-        sox.addAll(List.of("-t", "s16", "-L", "-c", "1", "-r", "" + RATE, "-", "trim", "0", "" + SECONDS));
-        byte[] bytes = new ProcessBuilder(sox)
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start()
-                .getInputStream()
-                .readAllBytes();
-        ShortBuffer pcm = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
-        float[] samples = new float[SECONDS * RATE];
-        if (pcm.remaining() < samples.length) {
-            throw new IOException("too little audio in " + ASTERISK.resolve(folder) + "; install " + debianPackage);
+    private static KeypadAudio recorded(String name, Clips clips) {
+        FloatBuffer samples = FloatBuffer.allocate(SECONDS * RATE);
+        while (samples.hasRemaining()) {
+            float[] clip = clips.get();
+            samples.put(clip, 0, Math.min(clip.length, samples.remaining()));
         }
-        for (int i = 0; i < samples.length; i++) {
-            samples[i] = pcm.get() / 32768f;
-        }
-        return new KeypadAudio(name, withNoise(samples, HISS), "");
-    }
-
-    /** A seeded draw from every voice that is installed. A prompt lasts 3 s on average, so 600 are plenty. */
-    private static List<String> clips(Path folder) throws IOException {
-        if (!Files.isDirectory(folder)) {
-            return List.of();
-        }
-        try (Stream<Path> files = Files.walk(folder)) {
-            List<String> clips = new ArrayList<>(files.map(Path::toString)
-                    .filter(file -> file.endsWith(".wav") && !file.contains("/silence/"))
-                    .sorted()
-                    .toList());
-            Collections.shuffle(clips, new Random(1));
-            return clips.subList(0, Math.min(600, clips.size()));
-        }
+        return new KeypadAudio(name, withNoise(samples.array(), HISS), "");
     }
 
     private static float[] withNoise(float[] samples, double rms) {

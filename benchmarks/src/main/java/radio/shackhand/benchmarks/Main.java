@@ -55,9 +55,12 @@ public final class Main {
             ExactAirTime.run(Arrays.asList(arguments).subList(1, arguments.length));
             return;
         }
+        if (arguments.length > 0 && arguments[0].equals("quiet")) {
+            System.exit(NotTheSignal.run(Arrays.asList(arguments).subList(1, arguments.length)) ? 0 : 1);
+        }
         Benchmark chosen = arguments.length == 1 ? ALL.get(arguments[0]) : null;
         if (chosen == null) {
-            System.err.println("usage: benchmarks/run " + String.join("|", ALL.keySet()) + "|soak|exact FILE...");
+            System.err.println("usage: benchmarks/run " + String.join("|", ALL.keySet()) + "|quiet|soak|exact FILE...");
             System.exit(2);
         } else {
             chosen.run();
