@@ -62,6 +62,11 @@ final class Alarm implements Snapshot.Part {
         return on;
     }
 
+    /** Whether it is on, or time outside is counting towards that. */
+    boolean stirred() {
+        return on || outsideMs > 0;
+    }
+
     boolean latched() {
         return unkeys >= UNKEYS_TO_LATCH;
     }

@@ -26,8 +26,22 @@ import radio.shackhand.controllers.transmitter.Transmitter;
 
 /** A meter on a converter's input, or a switch on a line. In alarm it raises a fault, and may keep radios off. */
 public final class Sensor implements Controller {
-    /** A sensor's settings. {@code decimals} is how many its value is published with. */
-    public record Settings(String name, String unit, int decimals, Thresholds thresholds) {}
+    /**
+     * A sensor's settings.
+     *
+     * @param decimals how many its value is published with
+     * @param states what a switch's 0 and 1 are called; empty for off and on
+     */
+    public record Settings(
+            String name,
+            String unit,
+            int decimals,
+            Thresholds thresholds,
+            @ApiStatus.Internal List<String> states) {
+        public Settings(String name, String unit, int decimals, Thresholds thresholds) {
+            this(name, unit, decimals, thresholds, List.of());
+        }
+    }
 
     /** The published state. The value is 1 or 0 for a line, and null when it is unknown. */
     public record State(@Nullable BigDecimal value, String unit, boolean alarm) implements ShowsUnknown {}
@@ -55,6 +69,9 @@ public final class Sensor implements Controller {
         }
     }
 
+    /** The least time between two rewordings of an open fault, each of which publishes all the faults. */
+    private static final int REWORD_MS = 2000;
+
     private final Settings settings;
     private final String path;
     private final DoubleSupplier source;
@@ -69,6 +86,12 @@ public final class Sensor implements Controller {
     private transient Listener listener = (value, nowMs) -> {};
     private double value = Double.NaN;
     private String cause = "";
+
+    /** The reading furthest outside since the value last left its limits, or NaN. */
+    private double worst = Double.NaN;
+
+    private boolean worsened;
+    private long wordedMs;
     private double sum;
     private double peak = Double.NEGATIVE_INFINITY;
     private int count;
@@ -123,6 +146,17 @@ public final class Sensor implements Controller {
         return settings.name();
     }
 
+    @ApiStatus.Internal
+    public Settings settings() {
+        return settings;
+    }
+
+    /** What its 0 and 1 are called; empty for a meter. */
+    @ApiStatus.Internal
+    public List<String> states() {
+        return summary == Summary.LAST && settings.states().isEmpty() ? List.of("off", "on") : settings.states();
+    }
+
     /** There is one listener, which is set before the loop starts. */
     @ApiStatus.Internal
     public void tell(Listener reader) {
@@ -154,27 +188,53 @@ public final class Sensor implements Controller {
         for (Transmitter radio : guarded) {
             keyed |= radio.live();
         }
+        followWorst();
         alarm.judge(value, keyed, nowMs);
         if (alarm.on() && !before) {
-            cause = describeAlarm();
-            faults.raise(path, cause);
+            // Refusals keep these first words, so that a rule that is being refused has nothing new to report.
+            cause = raise(Double.isInfinite(value) ? value : worst, nowMs);
             guarded.forEach(radio -> radio.tick(nowMs));
         } else if (before && !alarm.on()) {
             faults.clear(path);
+        } else if (alarm.on() && worsened && nowMs - wordedMs >= REWORD_MS) {
+            raise(worst, nowMs);
         }
         double reading = apart == null ? value : apart.getAsDouble();
         summarise(reading, nowMs);
         listener.read(reading, nowMs);
     }
 
-    private String describeAlarm() {
+    private void followWorst() {
         Thresholds thresholds = settings.thresholds();
-        boolean low = value < thresholds.low();
+        worst = alarm.stirred() ? worst : Double.NaN;
+        if (Double.isFinite(value)
+                && thresholds.crossedBy(value)
+                && (Double.isNaN(worst) || thresholds.excess(value) > thresholds.excess(worst))) {
+            worst = value;
+            worsened = true;
+        }
+    }
+
+    /** Returns the fault's words. Only the first call in an alarm makes an event. */
+    private String raise(double reading, long nowMs) {
+        String words = describeAlarm(reading);
+        faults.raise(path, words);
+        worsened = false;
+        wordedMs = nowMs;
+        return words;
+    }
+
+    private String describeAlarm(double reading) {
+        Thresholds thresholds = settings.thresholds();
+        boolean low = reading < thresholds.low();
         String what = summary == Summary.LAST
-                ? " is in alarm"
-                : Double.isInfinite(value)
+                ? " is "
+                        + (settings.states().isEmpty()
+                                ? "in alarm"
+                                : settings.states().get(low ? 0 : 1))
+                : Double.isInfinite(reading)
                         ? " could not be read under power"
-                        : " read " + inUnits(value) + (low ? ", below " : ", above ")
+                        : " read " + inUnits(reading) + (low ? ", below " : ", above ")
                                 + inUnits(low ? thresholds.low() : thresholds.high());
         return "sensor " + settings.name() + what
                 + (alarm.latched()
@@ -243,6 +303,9 @@ public final class Sensor implements Controller {
         Carry own = carry.of(path);
         own.part("alarm", alarm);
         cause = own.keep("cause", cause);
+        Carry alike = own.of(settings.thresholds());
+        worst = alike.keep("worst", worst);
+        worsened = alike.keep("worsened", worsened);
         faults.carry(own, path);
     }
 
@@ -252,6 +315,9 @@ public final class Sensor implements Controller {
         snapshot.part("alarm", alarm);
         value = snapshot.keep("value", value);
         cause = snapshot.keep("cause", cause);
+        worst = snapshot.keep("worst", worst);
+        worsened = snapshot.keep("worsened", worsened);
+        wordedMs = snapshot.keep("wordedMs", wordedMs);
         sum = snapshot.keep("sum", sum);
         peak = snapshot.keep("peak", peak);
         count = snapshot.keep("count", count);

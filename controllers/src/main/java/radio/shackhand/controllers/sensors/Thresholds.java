@@ -12,6 +12,11 @@ public record Thresholds(double low, double high, double hysteresis, int delayMs
         return value < low || value > high;
     }
 
+    /** How far outside it is; negative inside. */
+    double excess(double value) {
+        return Math.max(low - value, value - high);
+    }
+
     boolean clearedBy(double value) {
         return value >= low + hysteresis && value <= high - hysteresis;
     }

@@ -3,8 +3,12 @@ package radio.shackhand.controllers.sensors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.HashSet;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import radio.shackhand.controllers.Analog;
+import radio.shackhand.controllers.Carry;
+import radio.shackhand.controllers.Faults;
 import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.Rig;
 import radio.shackhand.controllers.transmitter.Holder;
@@ -42,6 +46,61 @@ class SensorTest {
         assertThat(give(11.7, 3000).alarm()).isTrue();
         give(11.9, 1100);
         assertThat(rig.events("fault-cleared", "source")).containsExactly("sensor/test");
+    }
+
+    private String fault() {
+        return ((Faults.State) rig.faults.endpoint().state().get())
+                .faults()
+                .get(0)
+                .message();
+    }
+
+    @Test
+    void anOpenFaultFollowsTheWorstReadingAndTheNextStartsAfresh() {
+        meter(Scale.VOLTS, new Thresholds(11.5, 15, 0, 100, 0));
+        give(11.4, 200);
+        give(9.0, 10);
+        give(null, 100);
+        give(11.0, 2000);
+        assertThat(fault()).contains("read 9.0 V, below 11.5 V");
+        give(16.0, 2000);
+        assertThat(fault()).contains("read 9.0 V");
+        give(18.0, 10);
+        assertThat(fault()).contains("read 18.0 V, above 15.0 V");
+        assertThat(rig.events("fault", "message")).hasSize(1);
+
+        give(13.0, 1100);
+        give(10.5, 50);
+        give(11.2, 100);
+        assertThat(fault()).contains("read 10.5 V");
+    }
+
+    @Test
+    void aValueThatKeepsWorseningRewordsItsFaultEveryTwoSeconds() {
+        meter(Scale.VOLTS, new Thresholds(-NONE, 1, 0, 0, 0));
+        Set<String> wordings = new HashSet<>();
+        for (int step = 0; step < 1000; step++) {
+            give(2.0 + step, 10);
+            wordings.add(fault());
+        }
+        assertThat(wordings).hasSize(5);
+    }
+
+    @Test
+    void theWorstReadingOutlastsAReload() {
+        var thresholds = new Thresholds(11.5, NONE, 0, 0, 0);
+        meter(Scale.VOLTS, thresholds);
+        give(11.0, 10);
+        give(9.0, 10);
+        var carry = new Carry();
+        sensor.carry(carry);
+
+        var next = new Rig();
+        Analog input = () -> new Analog.Reading(10, next.nowMs);
+        next.add(Sensor.meter(new Sensor.Settings("test", "V", 1, thresholds), input, Scale.VOLTS, next.faults))
+                .carry(carry.reading());
+        next.run(3000);
+        assertThat(next.faults.endpoint().state().get().toString()).contains("read 9.0 V");
     }
 
     @Test

@@ -75,12 +75,13 @@ final class SensorReader {
             section.error("scale", "scale = 0 would hide every reading; give what one unit in the file is worth");
         }
         List<String> unkeys = radios.allNamed(section, "unkeys", "ptt");
-        boolean flag = section.has("alarm_at");
+        boolean flag = section.has("alarm_at") || section.has("states");
         var settings = new Sensor.Settings(
                 section.name(),
                 unit(section, ""),
                 flag ? 0 : section.whole("decimals", 0, 4, 2),
-                thresholds(section, !flag, !unkeys.isEmpty()));
+                thresholds(section, !flag, !unkeys.isEmpty()),
+                states(section, flag));
         return new FileSensorConfig(settings, file, new Scale(0, offset, 1 / scale, offset + 1, false), flag, unkeys);
     }
 
@@ -90,6 +91,22 @@ final class SensorReader {
             section.error("unit", quote(unit) + " is no unit; use up to 12 printable characters");
         }
         return unit;
+    }
+
+    private static List<String> states(Section section, boolean isSwitch) {
+        List<String> words = section.texts("states", 2).stream()
+                .map(word -> word.text().strip())
+                .toList();
+        if (!words.isEmpty() && !isSwitch) {
+            section.error("states", "a meter reads a number; remove states, or give an input line");
+        } else if (!words.isEmpty()
+                && (words.get(0).equals(words.get(1))
+                        || !words.stream().allMatch(word -> word.matches("\\P{C}{1,16}")))) {
+            section.error(
+                    "states",
+                    "states must name 0 and 1 differently, in up to 16 characters each, such as [\"closed\", \"open\"]");
+        }
+        return words;
     }
 
     private static SensorConfig sensor(Section section, Line input, RadioReader radios) {
@@ -102,7 +119,7 @@ final class SensorReader {
         String unit = unit(section, scale == null || section.has("points") ? "" : "V");
         int decimals = scale == null ? 0 : section.whole("decimals", 0, 4, section.has("points") ? 1 : 2);
         return new SensorConfig(
-                new Sensor.Settings(section.name(), unit, decimals, thresholds),
+                new Sensor.Settings(section.name(), unit, decimals, thresholds, states(section, scale == null)),
                 input,
                 scale,
                 unkeys,

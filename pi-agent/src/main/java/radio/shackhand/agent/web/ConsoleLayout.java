@@ -1,6 +1,5 @@
 package radio.shackhand.agent.web;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,11 +12,11 @@ import radio.shackhand.agent.config.RotatorConfig;
 import radio.shackhand.agent.config.StationConfig;
 import radio.shackhand.agent.term.Macros;
 import radio.shackhand.controllers.Endpoint;
-import radio.shackhand.controllers.Entity;
 import radio.shackhand.controllers.channels.Channel;
 import radio.shackhand.controllers.radio.Dial;
 import radio.shackhand.controllers.radio.Order;
 import radio.shackhand.controllers.rotator.Span;
+import radio.shackhand.controllers.sensors.Sensor;
 import radio.shackhand.modem.Mode;
 import radio.shackhand.modem.Option;
 import radio.shackhand.modem.Tuning;
@@ -76,11 +75,33 @@ record ConsoleLayout(
     /** One of the scanner's channels. */
     record Stop(int number, Number centreKhz) {}
 
-    record Meter(String name, int decimals) {}
+    /** A sensor. Only a switch has {@code states}. */
+    record Meter(
+            String name,
+            int decimals,
+            String unit,
+            @Nullable Double low,
+            @Nullable Double high,
+            List<String> states) {
+        static Meter of(Sensor sensor) {
+            Sensor.Settings settings = sensor.settings();
+            return new Meter(
+                    settings.name(),
+                    settings.decimals(),
+                    settings.unit(),
+                    ifSet(settings.thresholds().low()),
+                    ifSet(settings.thresholds().high()),
+                    sensor.states());
+        }
+
+        private static @Nullable Double ifSet(double limit) {
+            return Double.isFinite(limit) ? limit : null;
+        }
+    }
 
     record Part(String name, DeviceType type) {}
 
-    static ConsoleLayout of(StationConfig config, List<Endpoint> endpoints) {
+    static ConsoleLayout of(StationConfig config, List<Endpoint> endpoints, List<Sensor> sensors) {
         StationConfig.Modem modem = config.modem();
         StationConfig.Scan scan = config.scanner();
         var arbiter = config.arbiter();
@@ -112,7 +133,7 @@ record ConsoleLayout(
                                 .map(spot -> new Stop(spot.number(), Dial.khz(spot.centreHz())))
                                 .toList(),
                 travel(config.rotator()),
-                meters(endpoints),
+                sensors.stream().map(Meter::of).toList(),
                 arbiter == null
                         ? List.of()
                         : arbiter.ports().stream()
@@ -123,18 +144,6 @@ record ConsoleLayout(
                         .filter(Device::simulated)
                         .map(device -> new Part(device.name(), device.type()))
                         .toList());
-    }
-
-    private static List<Meter> meters(List<Endpoint> endpoints) {
-        List<Meter> meters = new ArrayList<>();
-        for (Endpoint endpoint : endpoints) {
-            for (Entity entity : endpoint.entities()) {
-                if (entity instanceof Entity.Reading reading && reading.decimals() != null) {
-                    meters.add(new Meter(endpoint.path().replaceFirst(".*/", ""), reading.decimals()));
-                }
-            }
-        }
-        return meters;
     }
 
     private static Map<String, Span> travel(@Nullable RotatorConfig rotator) {

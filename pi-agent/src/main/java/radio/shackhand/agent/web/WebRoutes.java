@@ -22,6 +22,7 @@ import radio.shackhand.agent.station.Outlet;
 import radio.shackhand.agent.station.Station;
 import radio.shackhand.controllers.Faults;
 import radio.shackhand.controllers.Payload;
+import radio.shackhand.controllers.sensors.Sensor;
 
 /** What each address answers, and to whom. */
 final class WebRoutes {
@@ -68,7 +69,7 @@ final class WebRoutes {
                 new Logins(http.users(), station.lasting(Logins.Memory.class, Logins.Memory::new), outlet, clock),
                 clock);
         commands = new CommandRoute(station.inbox(), authenticator, clock);
-        layout = ConsoleLayout.of(config, station.endpoints());
+        layout = ConsoleLayout.of(config, station.endpoints(), station.all(Sensor.class));
         mail = new MailPages(config.mailbox());
     }
 

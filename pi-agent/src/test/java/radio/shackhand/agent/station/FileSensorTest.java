@@ -54,6 +54,14 @@ class FileSensorTest {
     }
 
     @Test
+    void aSwitchsFaultUsesItsOwnWords() throws IOException {
+        Files.writeString(file, "0");
+        SteppedStation shack = station("states = ['lost', 'good']\nalarm_at = 0\ndelay_ms = 0");
+        assertThat(shack.events("fault", "message")).singleElement().asString().contains("sensor shack is lost;");
+        assertThatThrownBy(() -> station("states = ['on', 'on ']")).hasStackTraceContaining("name 0 and 1 differently");
+    }
+
+    @Test
     void aReplayThatStartsWithAGuardedRadioKeyedKeepsItKeyed() throws IOException {
         try (var flight = new Flight(
                 folder,

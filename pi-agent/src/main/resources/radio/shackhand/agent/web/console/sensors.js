@@ -6,13 +6,13 @@ import { named, station, watch } from "./station.js";
 
 function meter(name) {
   const path = `sensor/${name}`;
-  const { decimals } = station.layout.meters.find((each) => each.name === name);
+  const { decimals, states } = station.layout.meters.find((each) => each.name === name);
   const value = el("span.value");
   const units = el("span.unit");
   const reset = control("Alarm", () => send(path, "RESET"), { "aria-label": `${name} is in alarm: reset it` });
   const node = el("div.meter", {}, el("span.legend", {}, name), el("p", {}, value, units), reset);
   watch(path, (now) => {
-    show(value, now.value === undefined ? undefined : now.value.toFixed(decimals));
+    show(value, now.value === undefined ? undefined : states[now.value] || now.value.toFixed(decimals));
     show(units, now.unit || "");
     node.classList.toggle("alarm", Boolean(now.alarm));
   });
