@@ -52,7 +52,7 @@ final class ListenDelay {
                                 .toAbsolutePath(),
                         sink.environment())) {
             bitRate(port);
-            page.open("http://127.0.0.1:" + port + "/");
+            page.open("http://127.0.0.1:" + port + "/#/radio");
             page.awaitText("#air", "Off air");
             for (boolean stalled : new boolean[] {false, true}) {
                 double[] ms = new double[KEYS];

@@ -49,6 +49,18 @@ abstract class ConsoleCase {
         page.awaitText("#air", "Off air");
     }
 
+    final void logOut() throws Exception {
+        show("home");
+        page.click("#log-out");
+        page.await(".login");
+    }
+
+    /** Taps a view's tab. Only what is in that view can then be clicked or typed in. */
+    final void show(String view) throws Exception {
+        page.click("#view-" + view);
+        page.await("#view-" + view + "[aria-current=page]");
+    }
+
     @AfterEach
     final void nothingWentWrongInThePage() throws Exception {
         assertThat(page.errors()).isEmpty();

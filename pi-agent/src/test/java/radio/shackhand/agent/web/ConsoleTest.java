@@ -52,11 +52,6 @@ class ConsoleTest extends ConsoleCase {
         return text + RULE + GROUP + CAT;
     }
 
-    private void logOut() throws Exception {
-        page.click(".foot button:last-child");
-        page.await(".login");
-    }
-
     @AfterEach
     void backToRest() throws Exception {
         site.order("all-off", "");
@@ -75,6 +70,7 @@ class ConsoleTest extends ConsoleCase {
 
     @Test
     void aGroupShowsItsChoiceAndGoesBackToAutomatic() throws Exception {
+        show("control");
         page.click("#channel-vertical");
         page.awaitText("#station", "vertical");
         page.click("[aria-label='Let the frequency choose antenna']");
@@ -84,6 +80,7 @@ class ConsoleTest extends ConsoleCase {
 
     @Test
     void aRuleSaysWhyItIsRefusedAndCanBeSwitchedOff() throws Exception {
+        show("control");
         page.awaitText("#rules", "watching");
         site.order("radio/hf", "{'frequency_khz':7040}");
         site.order("channel/spare-hash", "ON");
@@ -94,6 +91,7 @@ class ConsoleTest extends ConsoleCase {
 
     @Test
     void aKeyClosesItsRelayByClickByKeyboardAndByTones() throws Exception {
+        show("control");
         page.click("#channel-preamps");
         Site.until("the relay closes", () -> site.closed("preamps"));
         page.await("#channel-preamps[aria-pressed=true]");
@@ -101,6 +99,7 @@ class ConsoleTest extends ConsoleCase {
         page.type("#channel-preamps", " ");
         Site.until("the relay opens", () -> !site.closed("preamps"));
 
+        show("bench");
         page.click("#handheld [aria-label='Send tone 2']");
         page.awaitText("#air", "On air");
         assertThat(site.log).anyMatch(line -> line.startsWith("heard key 2"));
@@ -110,11 +109,13 @@ class ConsoleTest extends ConsoleCase {
 
     @Test
     void tunesTheDialAndTheModemAndShowsTheSignalOnTheBars() throws Exception {
+        show("radio");
         page.type(".dial input", "7038" + Browser.ENTER);
         Site.until(
                 "the synthesizer's pins change", () -> site.state("bench/wires").contains("'bcd':'7038'"));
         page.awaitText("#dial-hf", "7038");
 
+        show("modem");
         page.clickAt("#waterfall", 1200 / 3200.0);
         Site.until("the centre moves", () -> site.state("modem/centre").matches(".*:(1195|1200|1205)}"));
         site.order("modem/centre", "1200");
@@ -143,6 +144,7 @@ class ConsoleTest extends ConsoleCase {
             page.awaitText("#air", "Off air");
             assertThat(page.has("#lock[hidden]")).isTrue();
             for (String lever : new String[] {"#inhibit", "#lockout", "#scan", "[aria-label='Port 3 enabled']"}) {
+                show(page.ask(lever, "it.closest('.view').dataset.view").asText());
                 boolean lit = page.has(lever + "[data-lit=true]");
                 page.click(lever);
                 page.await(lever + "[data-lit=" + !lit + "]");
@@ -156,13 +158,16 @@ class ConsoleTest extends ConsoleCase {
             press(other, "#rotator > .row.even :nth-child(1)", "rotator STOP");
             press(other, "#rotator > .row.even :nth-child(3)", "rotator RESUME");
             press(other, ".stops > :nth-child(3)", "stop the scanner on channel 2");
+            show("control");
             page.click("[aria-label='Run pass']");
             Site.until("the scene has run", () -> other.closed("polarity-2m"));
             page.click("#save-recording");
             page.awaitText("#station", "1 saved");
+            show("mail");
             press(other, "[aria-label='Forward to GB7PLX now']", "forward to GB7PLX");
             press(other, "#all-off", "all off");
 
+            show("modem");
             String shades = "(it.scrollIntoView(), new Set(new Uint32Array("
                     + "it.getContext('2d').getImageData(0, 0, it.width, it.height).data.buffer)).size)";
             other.order("bench/distant", "{'send':'RYRY DE GPLX','centre_hz':1310}");
@@ -182,6 +187,7 @@ class ConsoleTest extends ConsoleCase {
 
     @Test
     void typeAheadThatWasNotSentComesBack() throws Exception {
+        show("modem");
         page.type("#type-ahead", "grüße! " + Browser.F3);
         page.click("#send");
         page.awaitText("#air", "On air");
@@ -194,6 +200,7 @@ class ConsoleTest extends ConsoleCase {
 
     @Test
     void aModeIsChosenAndTheWordsOfAHeldOverComeBackInOrder() throws Exception {
+        show("modem");
         assertThat(page.has("#hold:disabled")).isTrue();
         page.type("#mode", "r");
         page.awaitText("#send", "Send RTTY");
@@ -217,6 +224,7 @@ class ConsoleTest extends ConsoleCase {
 
     @Test
     void keysReachTheLcdAsTypedAndItsGlassFits() throws Exception {
+        show("bench");
         page.click("#next-view");
         page.type("#glass", "{f1}cq");
         page.awaitText("#glass", "F1CQ_");
@@ -225,6 +233,7 @@ class ConsoleTest extends ConsoleCase {
 
     @Test
     void mailIsWrittenReadAsTextRemovedAndRestored() throws Exception {
+        show("mail");
         page.type("#mail-to", "k1abc" + Browser.TAB + "nowhere" + Browser.TAB + "<script>alert(1)</script>");
         page.type("#mail-text", MARKUP);
         page.click(".post [type=submit]");
@@ -254,6 +263,7 @@ class ConsoleTest extends ConsoleCase {
 
     @Test
     void aDeadNetworkLeavesNothingStaleAndThePageComesBackByItself() throws Exception {
+        show("control");
         site.order("channel/spare-6", "ON");
         page.await("#channel-spare-6[data-lit=true]");
         cable.cut();
@@ -275,11 +285,12 @@ class ConsoleTest extends ConsoleCase {
     @Test
     void onAPhoneAFaultAndAllOffStayInViewAndNothingMoves() throws Exception {
         page.client(360, 700);
+        show("bench");
         int height = page.ask("main", "it.offsetHeight").asInt();
         page.click("#bench-unlock");
         page.awaitText("#faults", "1 fault");
         assertThat(page.ask("main", "it.offsetHeight").asInt()).isEqualTo(height);
-        assertThat(page.is("html", "it.scrollTop > 1000 && it.scrollWidth <= it.clientWidth"))
+        assertThat(page.is("html", "it.scrollTop > 0 && it.scrollWidth <= it.clientWidth"))
                 .isTrue();
         assertThat(page.is("#all-off", "it.getBoundingClientRect().top >= 0")).isTrue();
         String small = "[...it.querySelectorAll('button')].filter((b) => b.offsetWidth"
@@ -298,7 +309,7 @@ class ConsoleTest extends ConsoleCase {
         assertThat(page.has(".panel")).isFalse();
         page.type("[name=password]", Site.PASSWORD + Browser.ENTER);
         page.await("#channel-preamps[data-lit=false]:disabled");
-        assertThat(page.has("#mail, #log, #bench, main button:enabled, #all-off:enabled"))
+        assertThat(page.has("#mail, #log, #bench, main button:enabled:not(#account *), #all-off:enabled"))
                 .isFalse();
         logOut();
         logIn("alice");

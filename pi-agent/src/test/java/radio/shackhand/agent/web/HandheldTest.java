@@ -36,7 +36,7 @@ class HandheldTest {
                                         .replace("answer = false # tones", "answer = true # tones"))
                         .start();
                 var page = new Browser(folder.resolve("profile"), sink.environment())) {
-            page.open("http://127.0.0.1:" + site.port + "/");
+            page.open("http://127.0.0.1:" + site.port + "/#/bench");
             // A busy computer may break the sound up, so it has several tries.
             Site.until("the words are heard", () -> {
                 String words = "preamps on";

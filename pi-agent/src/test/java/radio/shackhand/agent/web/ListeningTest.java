@@ -69,7 +69,7 @@ class ListeningTest {
                 var cable = new Cable(site.port);
                 var page = new Browser(folder.resolve("profile"), sink.environment())) {
             page.client(390, 800);
-            page.open("http://" + Browser.ELSEWHERE + ":" + cable.port() + "/");
+            page.open("http://" + Browser.ELSEWHERE + ":" + cable.port() + "/#/radio");
             page.type("[name=username]", "alice" + Browser.TAB + Site.PASSWORD + Browser.ENTER);
             assertThat(page.is("body", "isSecureContext")).isFalse();
 

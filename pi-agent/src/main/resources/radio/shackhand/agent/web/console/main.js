@@ -7,6 +7,7 @@ import { notices } from "./notice.js";
 import { rack } from "./rack.js";
 import { lose, station } from "./station.js";
 import { startTheme } from "./theme.js";
+import { startViews } from "./views.js";
 
 const RETRY_MS = 1000;
 const waiting = el("p.waiting", { role: "status" }, "Looking for the station…");
@@ -18,6 +19,7 @@ function build(welcome) {
     built = description;
     Object.assign(station, welcome);
     waiting.replaceWith(...rack());
+    startViews();
   } else if (built !== description) {
     location.reload();
   }

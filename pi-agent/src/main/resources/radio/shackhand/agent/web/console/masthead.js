@@ -3,6 +3,7 @@ import { send } from "./api.js";
 import { el, show } from "./dom.js";
 import { control } from "./parts.js";
 import { on, station, stateOf, watch } from "./station.js";
+import { headline } from "./views.js";
 
 function annunciator(tag, attributes) {
   const word = el("strong");
@@ -16,7 +17,7 @@ function annunciator(tag, attributes) {
 }
 
 function air() {
-  const { radios, callsign } = station.layout;
+  const { radios } = station.layout;
   const sign = annunciator("div", { id: "air", role: "status" });
   watch(["faults", "inhibit", ...radios.map((radio) => `radio/${radio.name}`)], (faults, inhibit) => {
     const keyed = radios.map((radio) => ({ name: radio.name, ...stateOf(`radio/${radio.name}`) }))
@@ -29,7 +30,7 @@ function air() {
     } else {
       sign.set("off", "Off air", inhibit.state === "ON" ? "inhibited" : "no radio keyed");
     }
-    document.title = `${keyed.length > 0 ? "ON AIR · " : ""}${callsign} · Shackhand`;
+    headline(keyed.length > 0 ? "ON AIR" : "");
   });
   return sign.node;
 }
