@@ -74,6 +74,7 @@ public final class Rotator implements Controller, Confirmable {
     private final List<Calibration> calibrations = new ArrayList<>();
     private final Events events;
     private State state = new State(null, null, false, null, null);
+    private Trackers.Holds holds = Trackers.Holds.NONE;
     private long publishedMs = Long.MIN_VALUE / 2;
 
     /** The reasons for stops that are reported once the relays have opened. */
@@ -112,6 +113,7 @@ public final class Rotator implements Controller, Confirmable {
     public List<Endpoint> endpoints() {
         List<Endpoint> endpoints = new ArrayList<>();
         endpoints.add(new Endpoint(PATH, () -> state, new RotatorCommands(axes, trackers), entities()));
+        endpoints.add(new Endpoint("trackers", () -> holds, null));
         calibrations.forEach(calibration -> endpoints.add(calibration.endpoint()));
         return endpoints;
     }
@@ -147,6 +149,7 @@ public final class Rotator implements Controller, Confirmable {
                     target(Plane.AZIMUTH),
                     target(Plane.ELEVATION),
                     inDoubt);
+            holds = trackers.holds(nowMs);
             calibrations.forEach(calibration -> calibration.refresh(nowMs));
         }
     }
@@ -237,6 +240,7 @@ public final class Rotator implements Controller, Confirmable {
         snapshot.part("trackers", trackers);
         snapshot.parts("calibrations", calibrations);
         state = snapshot.keep("state", state);
+        holds = snapshot.keep("holds", holds);
         publishedMs = snapshot.keep("publishedMs", publishedMs);
         reportByMs = snapshot.keep("reportByMs", reportByMs);
         snapshot.keepAll("unreported", unreported, String.class);

@@ -64,7 +64,9 @@ record RotatorCommands(Map<Plane, Axis> axes, Trackers trackers) implements Endp
 
     private static String sender(Payload payload) throws Refusal {
         String by = payload.has("by") ? payload.text("by") : "";
-        if (payload.has("by") && !SENDER.matcher(by).matches()) {
+        if (payload.has("by")
+                && !by.equals(Trackers.PERSON)
+                && !SENDER.matcher(by).matches()) {
             throw new Refusal(
                     Code.BAD_COMMAND, "by cannot be " + quote(by) + "; use up to 32 letters, digits, - and _");
         }
@@ -171,7 +173,9 @@ record RotatorCommands(Map<Plane, Axis> axes, Trackers trackers) implements Endp
     }
 
     private static SimpleCommand command(String describe, String by, SenderAction action) {
-        return SimpleCommand.of(
-                describe, (origin, nowMs) -> action.apply(by.isEmpty() ? Trackers.nameless(origin.door()) : by, nowMs));
+        return SimpleCommand.of(describe, (origin, nowMs) -> {
+            String nameless = origin.handheld() ? Trackers.PERSON : Trackers.nameless(origin.door());
+            action.apply(by.isEmpty() ? nameless : by, nowMs);
+        });
     }
 }

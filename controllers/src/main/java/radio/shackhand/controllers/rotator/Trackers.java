@@ -4,6 +4,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Carry;
 import radio.shackhand.controllers.Refusal;
@@ -26,6 +28,14 @@ final class Trackers implements Snapshot.Part {
     private static final int SLOW_GAP_MS = 60_000;
     private static final int MOST_SENDERS = 64;
     private static final String NAMELESS = "@";
+
+    /** One who is known to be no program, and so is never counted or held off. */
+    static final String PERSON = "a person";
+
+    /** The published state. {@code held} names those who are being refused, and {@code reason} says since what. */
+    record Holds(String held, String reason) {
+        static final Holds NONE = new Holds("", "");
+    }
 
     /** A {@code connection} stays a tracker through a silence, as a program does between passes. */
     private record Sender(
@@ -69,6 +79,9 @@ final class Trackers implements Snapshot.Part {
 
     /** Counts a target, and refuses it if its sender is held off. */
     void admit(String by, long nowMs) throws Refusal {
+        if (by.equals(PERSON)) {
+            return;
+        }
         Sender cutOff = by.contains("#") && !senders.containsKey(by) ? senders.remove(unnumbered(by)) : null;
         if (cutOff != null) {
             senders.put(by, cutOff);
@@ -93,6 +106,20 @@ final class Trackers implements Snapshot.Part {
                                     ? "pause for " + GAP_MS / 1000 + " s"
                                     : "stop and restart the tracker"));
         }
+    }
+
+    /** Nothing tells of a closed connection, so one that has been silent for a minute is left out. */
+    Holds holds(long nowMs) {
+        Holds holds = Holds.NONE;
+        Set<String> names = new TreeSet<>();
+        for (Map.Entry<String, Sender> entry : senders.entrySet()) {
+            Sender sender = entry.getValue();
+            if (sender.heldFor != null && sender.tracking(nowMs) && nowMs - sender.lastMs <= SLOW_GAP_MS) {
+                names.add(entry.getKey().replace(NAMELESS, "").split("#", 2)[0]);
+                holds = new Holds(String.join(", ", names), sender.heldFor);
+            }
+        }
+        return holds;
     }
 
     private static List<String> keys(String by) {

@@ -1,5 +1,6 @@
 package radio.shackhand.controllers.rotator;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -47,6 +48,19 @@ class TrackersTest {
         assertThatCode(() -> send(by, 20, 1000)).doesNotThrowAnyException();
         trackers.holdAll("all off", nowMs);
         assertThatThrownBy(() -> send(by, 1, 1000)).hasMessageContaining("all off");
+    }
+
+    @Test
+    void aPersonIsNeverHeldAndAHeldTrackerIsNamedWhileItSends() throws Refusal {
+        for (int second = 0; second < 12; second++) {
+            send(Trackers.PERSON, 1, 500);
+            send("rotctld#1", 1, 500);
+        }
+        assertThat(trackers.holds(nowMs)).isEqualTo(Trackers.Holds.NONE);
+        trackers.holdAll("all off", nowMs);
+        send(Trackers.PERSON, 1, 1000);
+        assertThat(trackers.holds(nowMs)).isEqualTo(new Trackers.Holds("rotctld", "all off"));
+        assertThat(trackers.holds(nowMs + 61_000)).isEqualTo(Trackers.Holds.NONE);
     }
 
     @Test

@@ -34,6 +34,7 @@ final class StaleTopics {
             "recorder",
             "rigctld/+",
             "rotator",
+            "trackers",
             "rule/+",
             "scanner",
             "scene/+",

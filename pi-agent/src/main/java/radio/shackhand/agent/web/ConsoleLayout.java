@@ -33,6 +33,7 @@ import radio.shackhand.modem.ax25.PacketMode;
 record ConsoleLayout(
         String name,
         String callsign,
+        boolean hasDataFolder,
         List<String> paths,
         List<String> commands,
         List<ChannelView> channels,
@@ -110,6 +111,7 @@ record ConsoleLayout(
         return new ConsoleLayout(
                 config.site().name(),
                 config.site().callsign(),
+                config.site().data() != null,
                 endpoints.stream().map(Endpoint::path).toList(),
                 endpoints.stream()
                         .filter(endpoint -> endpoint.parser() != null)

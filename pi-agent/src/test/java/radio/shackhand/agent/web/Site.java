@@ -53,7 +53,9 @@ final class Site implements AutoCloseable {
 
     Site start() throws InterruptedException {
         agent.start();
-        until("the mailbox opens", () -> state("mailbox").contains("'available':true"));
+        until(
+                "the mailbox opens",
+                () -> config.mailbox() == null || state("mailbox").contains("'available':true"));
         return this;
     }
 

@@ -1,8 +1,8 @@
 // The inhibit, the roof lock-out, the keypad's lock, the groups, the scenes and the flight recorder.
 import { send } from "./api.js";
-import { el } from "./dom.js";
+import { el, show } from "./dom.js";
 import { control, isLit, lamp, light, panel } from "./parts.js";
-import { has, named, watch } from "./station.js";
+import { has, named, station, watch } from "./station.js";
 
 function row(name, sign, action) {
   return el("div.line", {}, el("span.name", {}, name), sign.node, action);
@@ -11,11 +11,14 @@ function row(name, sign, action) {
 function latch(path, name, label, words) {
   const sign = lamp();
   const lever = control(label, () => send(path, isLit(lever) ? "OFF" : "ON"), { id: path });
+  const warning = el("p.detail.complaint", { id: `${path}-warning`, role: "alert" });
   watch(path, (now) => {
+    const fleeting = now.state === "ON" && now.by !== "switch" && !station.layout.has_data_folder;
+    show(warning, fleeting ? "This will not outlast a restart. To keep it, set data in [station] to a folder." : "");
     light(lever, now.state && now.state === "ON");
     sign.set(now.state && words(now), now.state === "ON" && "warn");
   });
-  return row(name, sign, lever);
+  return [row(name, sign, lever), warning];
 }
 
 function access() {

@@ -1,9 +1,14 @@
 // Each radio's dial and PTT, and the synthesizer's lock.
 import { send } from "./api.js";
 import { el, figure, show } from "./dom.js";
-import { control, field, form, lamp, panel, submitButton, typedNumber } from "./parts.js";
+import { keep } from "./kept.js";
+import { notice } from "./notice.js";
+import { control, field, form, lamp, panel, submitButton } from "./parts.js";
 import { scanner } from "./scanner.js";
 import { has, station, stateOf, watch } from "./station.js";
+import { typedKhz } from "./typed.js";
+
+const STATE_LAG_MS = 1000;
 
 function lock() {
   const sign = lamp();
@@ -13,21 +18,52 @@ function lock() {
   return sign.node;
 }
 
+/** Steps go one at a time, each from the last, since the state is a moment behind a quick finger. */
+function stepper(path) {
+  let last = Promise.resolve();
+  return (khz) => () => {
+    last = last.then(async (before) => {
+      const from = before && performance.now() - before.ms < STATE_LAG_MS ? before.khz : stateOf(path).frequency_khz;
+      if (from === undefined) {
+        notice("Not sent: the frequency is not known. Type one, and press Tune.");
+        return undefined;
+      }
+      const to = Number((from + khz).toFixed(3));
+      return await send(path, { frequency_khz: to }) && { khz: to, ms: performance.now() };
+    });
+  };
+}
+
 function dial(path, name, synthesized) {
   const digits = el("span.digits", { id: `dial-${name}` });
   const entry = field("New", {
-    "inputmode": "decimal", "placeholder": "kHz", "required": true, "aria-label": `New frequency of ${name} in kHz`,
+    "id": `tune-${name}`, "inputmode": "decimal", "placeholder": "kHz", "maxlength": 24,
+    "aria-label": `New frequency of ${name} in kHz`,
   });
-  const tune = (khz) => send(path, { frequency_khz: khz });
-  const step = (khz) => () => tune(((stateOf(path).frequency_khz || 0) + khz).toFixed(3));
+  const complaint = el("p.detail.complaint", { role: "alert" });
+  const step = stepper(path);
+  function tune() {
+    try {
+      const khz = typedKhz(entry.input.value);
+      const fits = !synthesized || Number.isInteger(khz);
+      show(complaint, fits ? "" : `The synthesizer tunes in whole kHz. Type ${Math.floor(khz)} or ${Math.ceil(khz)}.`);
+      if (fits) {
+        send(path, { frequency_khz: khz });
+      }
+    } catch (error) {
+      show(complaint, error.message);
+    }
+  }
+  keep(entry.input, entry.input.id);
   watch(path, (now) => show(digits, figure(now.frequency_khz, synthesized ? 0 : 2)));
   return el("div.dial", {},
     el("div.window", {}, el("span.side", {}, el("span.legend", {}, name), synthesized && lock()),
       digits, el("span.unit", {}, "kHz")),
-    form("form.row", () => tune(typedNumber(entry.input)),
+    form("form.row", tune,
       control("−1", step(-1), { "aria-label": `${name} down 1 kHz` }),
       control("+1", step(1), { "aria-label": `${name} up 1 kHz` }),
-      entry.node, submitButton("Tune")));
+      entry.node, submitButton("Tune")),
+    complaint);
 }
 
 /** An S-unit is 6 dB. */
