@@ -203,7 +203,16 @@ public final class MailDesk implements Controller, Attendant, Forwarder.Mail {
         if (payload.has("kill") || payload.has("restore")) {
             return move(payload);
         }
+        if (payload.has("read") || payload.has("unread")) {
+            return mark(payload, payload.has("read") ? "read" : "unread");
+        }
         return payload.has("forward") ? forward(payload) : post(payload);
+    }
+
+    private Command mark(Payload payload, String key) throws Refusal {
+        payload.allowOnly(key);
+        int number = payload.whole(key, 1, Integer.MAX_VALUE);
+        return change("mark message " + number + " " + key, () -> worker.mark(number, key.equals("read")));
     }
 
     private Command move(Payload payload) throws Refusal {

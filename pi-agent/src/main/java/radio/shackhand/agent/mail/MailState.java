@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import radio.shackhand.mailbox.MailException;
 import radio.shackhand.mailbox.Mailbox;
 import radio.shackhand.mailbox.Message;
+import radio.shackhand.mailbox.OwnersTray;
 import radio.shackhand.mailbox.PartnerStatus;
 
 /** The published state. {@code messages} is the sum of the three counts after it; all are null while the store is shut. */
@@ -16,6 +17,7 @@ record MailState(
         @Nullable Long waiting,
         @Nullable Long queued,
         @Nullable Long held,
+        @Nullable Integer unread,
         List<Station> heard,
         List<Partner> partners,
         @Nullable String damage) {
@@ -39,7 +41,7 @@ record MailState(
         }
     }
 
-    static final MailState UNKNOWN = new MailState(false, null, null, null, null, List.of(), List.of(), null);
+    static final MailState UNKNOWN = new MailState(false, null, null, null, null, null, List.of(), List.of(), null);
 
     private static final int LATEST_HEARD = 10;
 
@@ -56,6 +58,7 @@ record MailState(
                 waiting,
                 queued,
                 held,
+                new OwnersTray(mailbox).unread().size(),
                 heard,
                 mailbox.partners().stream().map(Partner::of).toList(),
                 damage);

@@ -19,6 +19,7 @@ import radio.shackhand.mailbox.MailEvent;
 import radio.shackhand.mailbox.MailException;
 import radio.shackhand.mailbox.Mailbox;
 import radio.shackhand.mailbox.Message;
+import radio.shackhand.mailbox.OwnersTray;
 import radio.shackhand.mailbox.Turn;
 
 /** Owns the store and the dialogue, so that a slow disk delays a reply and never a burst or an unkey. */
@@ -35,7 +36,7 @@ final class MailWorker extends NamedWorker {
 
     @FunctionalInterface
     private interface Change {
-        Message make(Mailbox mailbox) throws MailException;
+        void make(Mailbox mailbox) throws MailException;
     }
 
     private static final String SHUT = "the mailbox is not open; see the faults";
@@ -122,12 +123,16 @@ final class MailWorker extends NamedWorker {
     }
 
     boolean kill(long number) {
-        return queue(orders, 0, () -> change(number, "removed", open -> open.kill(number)));
+        return queue(orders, 0, () -> change(number, open -> moved("removed", open.kill(number))));
     }
 
     boolean restore(long number, @Nullable String address) {
         int bytes = address == null ? 0 : Sizes.of(address);
-        return queue(orders, bytes, () -> change(number, "restored", open -> open.restore(number, address)));
+        return queue(orders, bytes, () -> change(number, open -> moved("restored", open.restore(number, address))));
+    }
+
+    boolean mark(long number, boolean read) {
+        return queue(orders, 0, () -> change(number, open -> new OwnersTray(open).mark(number, read)));
     }
 
     boolean clearDamage() {
@@ -316,23 +321,28 @@ final class MailWorker extends NamedWorker {
         } finally {
             warning = null;
         }
-        events.emit(Event.of("post-failed")
+        Event failure = Event.of("post-failed")
                 .with("reason", reason)
                 .with("to", draft.envelope().to())
                 .with("title", draft.title())
-                .with("text", draft.text()));
+                .with("text", draft.text());
+        String bid = draft.envelope().bid();
+        events.emit(bid == null ? failure : failure.with("bid", bid));
     }
 
-    private void change(long number, String what, Change change) {
+    private void moved(String what, Message message) {
+        events.emit(Event.of("mail")
+                .with("what", what)
+                .with("number", message.number())
+                .with("detail", "it is now " + message.state().name().toLowerCase(Locale.ROOT)));
+    }
+
+    private void change(long number, Change change) {
         String reason = SHUT;
         try {
             if (mailbox != null) {
-                String now = change.make(mailbox).state().name().toLowerCase(Locale.ROOT);
+                change.make(mailbox);
                 nextLookMs = Long.MIN_VALUE;
-                events.emit(Event.of("mail")
-                        .with("what", what)
-                        .with("number", number)
-                        .with("detail", "it is now " + now));
                 return;
             }
         } catch (MailException e) {

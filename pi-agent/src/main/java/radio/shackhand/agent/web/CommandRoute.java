@@ -22,7 +22,7 @@ import radio.shackhand.controllers.Refusal.Code;
 /** Passes a request to the station's inbox as a command, and answers with its outcome. */
 final class CommandRoute {
     /** Room for the mailbox's longest message in any alphabet. */
-    private static final int LARGEST_BYTES = 32_768;
+    static final int LARGEST_BYTES = 32_768;
 
     private static final int OLDEST_MS = 10_000;
     private static final int PATIENCE_MS = 3000;

@@ -2,6 +2,7 @@ package radio.shackhand.agent.web;
 
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.InstantSource;
@@ -23,10 +24,11 @@ import radio.shackhand.mailbox.Envelope;
 import radio.shackhand.mailbox.MailException;
 import radio.shackhand.mailbox.Mailbox;
 import radio.shackhand.mailbox.Message;
+import radio.shackhand.mailbox.OwnersTray;
 
 /** Reads the store through a connection of its own, so that no reader delays the control loop or a contact. */
 final class MailPages {
-    /** A message in a list has no {@code headers}, {@code heading}, {@code text} or {@code attachments}. */
+    /** A message in a list has no {@code headers}, {@code heading}, {@code text}, {@code replyAt} or {@code attachments}. */
     record MessageView(
             long number,
             String state,
@@ -38,14 +40,23 @@ final class MailPages {
             String reason,
             String created,
             String title,
+            boolean own,
+            boolean unread,
             @Nullable String headers,
             @Nullable String heading,
             @Nullable String text,
+            @Nullable String replyAt,
             @Nullable List<AttachmentView> attachments) {}
 
     record AttachmentView(String name, int bytes) {}
 
     record Page(List<MessageView> messages, boolean more) {}
+
+    /** {@code number} is null while the store has no such message. */
+    record Posted(@Nullable Long number, @Nullable String warning) {}
+
+    /** {@code warning} is null if AMTOR would change nothing but the case. */
+    record Preview(String amtor, @Nullable String warning) {}
 
     @FunctionalInterface
     interface Reading<T> {
@@ -72,19 +83,61 @@ final class MailPages {
                 .toList();
         return read(mailbox -> {
             List<MessageView> found = new ArrayList<>();
+            var tray = new OwnersTray(mailbox);
+            List<Long> unread = tray.unread();
             for (Message.State state : wanted) {
-                mailbox.newest(state, before, PAGE + 1).forEach(message -> found.add(view(message, null)));
+                for (Message message : mailbox.newest(state, before, PAGE + 1)) {
+                    found.add(view(message, tray, unread, null));
+                }
             }
             found.sort(Comparator.comparingLong(MessageView::number).reversed());
             return new Page(found.stream().limit(PAGE).toList(), found.size() > PAGE);
         });
     }
 
+    /** The owner's new mail, which may lie far back among other people's. */
+    Page unread(long before) {
+        return read(mailbox -> {
+            var tray = new OwnersTray(mailbox);
+            List<Long> numbers =
+                    tray.unread().stream().filter(number -> number < before).toList();
+            List<MessageView> found = new ArrayList<>();
+            for (long number : numbers.subList(0, Math.min(PAGE, numbers.size()))) {
+                found.add(view(mailbox.get(number), tray, numbers, null));
+            }
+            return new Page(found, numbers.size() > PAGE);
+        });
+    }
+
+    Posted posted(String bid) {
+        return read(mailbox -> new OwnersTray(mailbox).posted(bid))
+                .map(message -> new Posted(
+                        message.number(), Mailbox.warning(message.content()).orElse(null)))
+                .orElse(new Posted(null, null));
+    }
+
+    /** The body is a line of title, and then the text. */
+    static Preview preview(Context request) throws IOException {
+        String[] parts = new String(
+                        request.bodyInputStream().readNBytes(CommandRoute.LARGEST_BYTES), StandardCharsets.UTF_8)
+                .split("\n", 2);
+        try {
+            var draft =
+                    Draft.of(new Envelope("SYSOP", null, "SYSOP", null), parts[0], parts.length > 1 ? parts[1] : "");
+            return new Preview(OwnersTray.onAmtor(draft), Mailbox.warning(draft).orElse(null));
+        } catch (IllegalArgumentException e) {
+            throw new HttpError(HttpStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
+        }
+    }
+
     MessageView message(long number) {
         return read(mailbox -> {
             Message message = mailbox.get(number);
+            var tray = new OwnersTray(mailbox);
             return view(
                     message,
+                    tray,
+                    tray.unread(),
                     mailbox.attachments(message).stream()
                             .map(each ->
                                     new AttachmentView(each.name(), each.raw().length()))
@@ -155,7 +208,9 @@ final class MailPages {
         }
     }
 
-    private static MessageView view(Message message, @Nullable List<AttachmentView> attachments) {
+    private static MessageView view(
+            Message message, OwnersTray tray, List<Long> unread, @Nullable List<AttachmentView> attachments)
+            throws MailException {
         boolean whole = attachments != null;
         Message.Parcel parcel = message.parcel();
         Draft content = message.content();
@@ -171,9 +226,12 @@ final class MailPages {
                 message.reason(),
                 message.created().toString(),
                 content.title(),
+                tray.owns(message),
+                unread.contains(message.number()),
                 whole ? content.headers() : null,
                 whole && parcel != null ? parcel.heading() : null,
                 whole ? content.text() : null,
+                whole ? tray.replyAddress(message) : null,
                 attachments);
     }
 }

@@ -5,8 +5,6 @@ import io.javalin.http.ContentType;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import io.javalin.websocket.WsConfig;
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,8 +32,6 @@ final class WebRoutes {
     private static final int LOG_PAGE = 100;
     private static final String USER = "user";
     private static final String LISTEN = "/api/listen/{radio}";
-    private static final Map<String, String> FILE_TYPES =
-            Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
 
     private final Station station;
     private final Outlet outlet;
@@ -84,8 +80,8 @@ final class WebRoutes {
                 (error, request) -> request.status(error.status)
                         .contentType("text/plain; charset=utf-8")
                         .result(error.getMessage() + "\n"));
-        routes.get("/", request -> file(request, "index.html"));
-        routes.get("/console/{file}", request -> file(request, request.pathParam("file")));
+        routes.get("/", new ConsoleFiles()::page);
+        routes.get("/console/{file}", request -> ConsoleFiles.file(request, request.pathParam("file")));
         routes.get("/health", this::health);
         routes.post("/api/login", authenticator::logIn);
         routes.post("/api/logout", authenticator::logOut);
@@ -105,6 +101,13 @@ final class WebRoutes {
         routes.get(
                 "/api/mail",
                 request -> forOperator(request, () -> mail.page(request.queryParam("state"), before(request))));
+        routes.get("/api/mail/unread", request -> forOperator(request, () -> mail.unread(before(request))));
+        routes.get(
+                "/api/mail/posted/{bid}", request -> forOperator(request, () -> mail.posted(request.pathParam("bid"))));
+        routes.post("/api/mail/preview", request -> {
+            authenticator.user(request).operator();
+            json(request, MailPages.preview(request));
+        });
         routes.get(
                 "/api/mail/{number}",
                 request -> forOperator(request, () -> mail.message(number(request.pathParam("number")))));
@@ -120,18 +123,6 @@ final class WebRoutes {
                 }
                 route.handler().handle(request);
             });
-        }
-    }
-
-    private static void file(Context request, String name) throws IOException {
-        String type = FILE_TYPES.get(name.substring(name.indexOf('.') + 1));
-        try (InputStream in = type != null && name.matches("[a-z-]+\\.[a-z]+")
-                ? WebRoutes.class.getResourceAsStream("console/" + name)
-                : null) {
-            if (in == null) {
-                throw new HttpError(HttpStatus.NOT_FOUND, "the console has no such file; reload the page");
-            }
-            request.contentType(type + "; charset=utf-8").result(in.readAllBytes());
         }
     }
 

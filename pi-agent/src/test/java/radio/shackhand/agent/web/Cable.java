@@ -14,6 +14,7 @@ final class Cable implements AutoCloseable {
     private final ServerSocket near = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
     private final List<Socket> ends = new CopyOnWriteArrayList<>();
     private volatile boolean dead;
+    private volatile boolean deaf;
 
     Cable(int farPort) throws IOException {
         run(() -> {
@@ -39,7 +40,7 @@ final class Cable implements AutoCloseable {
             to.setTcpNoDelay(true);
             byte[] bytes = new byte[8192];
             for (int count; (count = from.getInputStream().read(bytes)) >= 0; ) {
-                if (!dead) {
+                if (!dead && !(deaf && to.getLocalPort() == port())) {
                     to.getOutputStream().write(bytes, 0, count);
                 }
             }
@@ -55,12 +56,18 @@ final class Cable implements AutoCloseable {
         dead = true;
     }
 
+    /** Requests still arrive, and their answers are lost. */
+    void cutReplies() {
+        deaf = true;
+    }
+
     /** The connections that lost bytes are reset. */
     void mend() throws IOException {
         for (Socket end : ends) {
             end.close();
         }
         dead = false;
+        deaf = false;
     }
 
     @Override

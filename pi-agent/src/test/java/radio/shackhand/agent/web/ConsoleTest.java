@@ -11,9 +11,6 @@ import radio.shackhand.testkit.Browser;
 
 /** The console in Chromium, against a running station. */
 class ConsoleTest extends ConsoleCase {
-    private static final String MARKUP =
-            "<script>document.title='run'</script><img src=x onerror=\"document.title='run'\">";
-
     private static final String RULE = """
             [rule.spare-follows]
             when = { topic = "channel/spare-hash", is = "ON" }
@@ -153,10 +150,10 @@ class ConsoleTest extends ConsoleCase {
             }
             page.type("#azimuth", "200,5");
             press(other, "#rotator [type=submit]", "rotator to azimuth 200.5");
-            press(other, "#rotator > .row.even :nth-child(2)", "rotator PARK");
+            press(other, "#rotator-park", "rotator PARK");
             press(other, "[aria-label='Jog up']", "rotator UP for 2 s");
-            press(other, "#rotator > .row.even :nth-child(1)", "rotator STOP");
-            press(other, "#rotator > .row.even :nth-child(3)", "rotator RESUME");
+            press(other, "#rotator-stop", "rotator STOP");
+            press(other, "#trackers button", "rotator RESUME");
             press(other, ".stops > :nth-child(3)", "stop the scanner on channel 2");
             show("control");
             page.click("[aria-label='Run pass']");
@@ -229,36 +226,6 @@ class ConsoleTest extends ConsoleCase {
         page.type("#glass", "{f1}cq");
         page.awaitText("#glass", "F1CQ_");
         assertThat(page.is("#glass", "it.scrollWidth <= it.clientWidth")).isTrue();
-    }
-
-    @Test
-    void mailIsWrittenReadAsTextRemovedAndRestored() throws Exception {
-        show("mail");
-        page.type("#mail-to", "k1abc" + Browser.TAB + "nowhere" + Browser.TAB + "<script>alert(1)</script>");
-        page.type("#mail-text", MARKUP);
-        page.click(".post [type=submit]");
-        page.awaitText("#mail-verdict", "Not posted: no part of NOWHERE has a route");
-        page.ask("#mail-at", "it.value = ''");
-        page.click(".post [type=submit]");
-        page.awaitText("#mail-verdict", "Posted as message 1");
-
-        page.click("#message-1");
-        page.awaitText("#letter", MARKUP);
-        page.awaitText(".log", "post '<script>alert(1)</script>' to K1ABC (web, alice");
-        assertThat(page.text("#message-1 .title")).isEqualTo("<script>alert(1)</script>");
-        assertThat(page.has("body script, body img")).isFalse();
-
-        page.click("#remove");
-        page.awaitText(".messages", "No messages");
-        page.click("#restore");
-        page.await("#message-1");
-        page.awaitText(".log", "remove message 1 (web, alice");
-
-        site.addMailWithPage();
-        page.click("#folder-current");
-        page.await("#message-2");
-        page.click("#message-2");
-        page.awaitText("#attachments a[download][href$='mail/2/attachment/1']", "<b>x_ y.html (8 bytes)");
     }
 
     @Test

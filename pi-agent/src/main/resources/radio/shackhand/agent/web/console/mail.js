@@ -6,8 +6,15 @@ import { notice } from "./notice.js";
 import { button, control, light, panel } from "./parts.js";
 import { reader } from "./reader.js";
 import { has, on, station, watch } from "./station.js";
+import { count, isShown, onShown } from "./views.js";
 
-const FOLDERS = { Current: "waiting,queued,held", Queue: "queued", Held: "held", Done: "forwarded,removed" };
+const FOLDERS = {
+  Current: "?state=waiting,queued,held&",
+  Unread: "/unread?",
+  Queue: "?state=queued&",
+  Held: "?state=held&",
+  Done: "?state=forwarded,removed&",
+};
 // Changes come in runs, as when a partner delivers, and one request will do for them.
 const SETTLE_MS = 100;
 
@@ -15,10 +22,10 @@ function entry(message, open) {
   return el("li", {}, button([
     el("span.number", {}, String(message.number)),
     el("span.title", {}, message.title),
-    el("span.legend", {}, message.state),
+    el("span.legend", {}, message.unread ? "unread" : message.state),
     el("span.detail", {}, `${message.from} to ${message.to}${message.at ? ` @ ${message.at}` : ""}`),
     el("span.detail", {}, when(message.created)),
-  ], () => open(message.number), { id: `message-${message.number}` }));
+  ], () => open(message.number), { id: `message-${message.number}`, class: message.unread && "unread" }));
 }
 
 function listing(open) {
@@ -27,7 +34,6 @@ function listing(open) {
   let pages = [];
   let latest = { messages: [] };
   let asked = 0;
-  let timer;
   const turnTo = (starts) => {
     pages = starts;
     list.scrollTop = 0;
@@ -39,17 +45,19 @@ function listing(open) {
   }, { id: `folder-${name.toLowerCase()}` }));
   const newer = button("Newer", () => turnTo(pages.slice(1)));
   const older = button("Older", () => turnTo([latest.messages.slice(-1)[0].number, ...pages]));
+  const pager = el("div.row.even", { hidden: true }, newer, older);
 
   async function load() {
     const request = ++asked;
     tabs.forEach((tab) => light(tab, tab.textContent === folder));
     let page;
     try {
-      page = await ask(`mail?state=${FOLDERS[folder]}${pages.length > 0 ? `&before=${pages[0]}` : ""}`);
+      page = await ask(`mail${FOLDERS[folder]}${pages.length > 0 ? `before=${pages[0]}` : ""}`);
     } catch (error) {
       page = { messages: [], trouble: `Cannot list the mail: ${error.message}.` };
     }
     if (request === asked) {
+      pager.hidden = pages.length === 0 && !page.more;
       newer.disabled = pages.length === 0;
       older.disabled = !page.more;
       draw(page);
@@ -71,53 +79,67 @@ function listing(open) {
     }
   }
 
-  return {
-    node: el("div.stack", {}, el("div.row.even.tabs", {}, tabs), list, el("div.row.even", {}, newer, older)),
-    refresh: () => {
-      clearTimeout(timer);
-      timer = setTimeout(load, SETTLE_MS);
-    },
-  };
+  return { node: el("div.stack.list", {}, el("div.row.even.tabs", {}, tabs), list, pager), load };
 }
 
 export function mail() {
   if (!has("mailbox") || !station.operates) {
     return null;
   }
-  const face = (reading) => {
-    letter.node.hidden = !reading;
-    draft.hidden = reading;
+  // A phone shows one of the three. A desk keeps the list beside the other two.
+  const desk = el("div.post");
+  const face = (name) => {
+    desk.dataset.face = name;
+    letter.node.hidden = name !== "letter";
+    draft.node.hidden = name === "letter";
   };
-  const letter = reader(() => {
-    face(false);
-    draft.elements[0].focus();
+  const draft = composer(() => face("list"));
+  const letter = reader(() => face("list"), (message) => {
+    face("draft");
+    draft.reply(message);
   });
-  const draft = composer();
   const list = listing(async (number) => {
     if (await letter.open(number)) {
-      face(true);
+      face("letter");
       letter.node.focus();
     }
   });
+  const write = button("Write", () => {
+    face("draft");
+    draft.focus();
+  }, { id: "write" });
   const counts = el("span.legend");
   const damageText = el("p.detail", { id: "mail-damage" });
   const damaged = el("div.row", { hidden: true }, damageText,
     control("Clear fault", () => send("mailbox", { clear: "fault" }), { id: "mail-clear-fault" }));
-  face(false);
-  watch("mailbox", ({ available, waiting, queued, held, damage }) => {
+  let timer;
+  const refresh = () => {
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      if (isShown(desk)) {
+        list.load();
+        letter.refresh();
+      }
+    }, SETTLE_MS);
+  };
+  desk.append(list.node, letter.node, draft.node);
+  face(draft.written() ? "draft" : "list");
+  onShown(desk, refresh);
+  watch("mailbox", ({ available, waiting, queued, held, unread, damage }) => {
     damaged.hidden = !damage;
     show(damageText, damage || "");
     show(counts, available ? `${waiting} waiting · ${queued} queued · ${held} held` : undefined);
+    count("mail", unread, "unread");
     if (available !== undefined) {
-      list.refresh();
+      refresh();
     }
   });
   on("event", ({ type, number, reason }) => {
     if (type === "mail") {
-      list.refresh();
+      refresh();
     } else if (type === "mail-failed") {
       notice(`Message ${number} is unchanged: ${reason}.`);
     }
   });
-  return panel("Mail", counts, damaged, el("div.pair.post", {}, list.node, letter.node, draft));
+  return panel("Mail", el("div.row", {}, counts, write), damaged, desk);
 }
