@@ -23,6 +23,7 @@ public final class Main {
         ALL.put("ctcss", CtcssErrors::run);
         ALL.put("curve", ErrorCurve::run);
         ALL.put("dtmf", DtmfSpeed::run);
+        ALL.put("first-view", FirstView::run);
         ALL.put("footprint", Footprint::idle);
         ALL.put("hear", ListenDelay::run);
         ALL.put("history", HistoryScale::run);

@@ -7,14 +7,19 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.net.http.WebSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
-/** Headless Chromium, worked through W3C WebDriver with real clicks and keys. Elements are named by CSS selector. */
+/** A headless browser, worked through W3C WebDriver with real clicks and keys. Elements are named by CSS selector. */
 public final class Browser implements AutoCloseable {
     public static final String ENTER = "\uE007";
     public static final String TAB = "\uE004";
@@ -32,43 +37,61 @@ public final class Browser implements AutoCloseable {
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final Process driver;
+    private final Queue<String> firefoxErrors = new ConcurrentLinkedQueue<>();
+    private final boolean firefox;
     private String base;
 
-    /** {@code environment} is added to its own, as to give it a {@link NullSink}. */
+    /** Chromium. {@code environment} is added to its own, as to give it a {@link NullSink}. */
     public Browser(Path profile, Map<String, String> environment) throws IOException, InterruptedException {
-        List<String> flags = new ArrayList<>(List.of(
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--no-first-run",
-                "--no-proxy-server",
-                "--host-resolver-rules=MAP " + ELSEWHERE + " 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-                "--window-size=1200,800",
-                "--user-data-dir=" + profile));
-        if (System.getProperty("user.name").equals("root")) {
-            flags.add("--no-sandbox");
-        }
-        var options = Map.of("binary", Peers.require("chromium"), "args", flags);
-        var builder = new ProcessBuilder(Peers.require("chromedriver"), "--port=0");
+        this(Engine.chromium(profile), environment);
+    }
+
+    public static Browser firefox(Path profile) throws IOException, InterruptedException {
+        return new Browser(Engine.firefox(profile), Map.of("HOME", profile.toString()));
+    }
+
+    private Browser(Engine engine, Map<String, String> environment) throws IOException, InterruptedException {
+        var builder = new ProcessBuilder(engine.driver());
         builder.environment().putAll(environment);
         driver = builder.redirectError(ProcessBuilder.Redirect.DISCARD).start();
         try {
             String ready = driver.inputReader()
                     .lines()
-                    .filter(line -> line.contains("started successfully"))
+                    .filter(line -> line.contains(engine.ready()))
                     .findFirst()
                     .orElseThrow();
-            base = "http://127.0.0.1:" + ready.replaceAll("\\D", "") + "/session";
-            var wanted = Map.of("goog:chromeOptions", options, "goog:loggingPrefs", Map.of("browser", "SEVERE"));
-            JsonNode session = post("", Map.of("capabilities", Map.of("alwaysMatch", wanted)));
+            base = "http://127.0.0.1:" + ready.replaceAll(".*\\D(\\d+)\\D*", "$1") + "/session";
+            JsonNode session = post("", Map.of("capabilities", Map.of("alwaysMatch", engine.capabilities())));
             base += "/" + session.get("sessionId").asText();
+            JsonNode socket = session.get("capabilities").path("webSocketUrl");
+            firefox = socket.isTextual();
+            if (firefox) {
+                followLog(URI.create(socket.asText()));
+            }
         } catch (IOException | RuntimeException e) {
             close();
             throw e;
         }
+    }
+
+    /** Firefox tells of script errors only through WebDriver BiDi. */
+    private void followLog(URI socket) {
+        var listener = new WebSocket.Listener() {
+            @Override
+            public CompletionStage<?> onText(WebSocket from, CharSequence text, boolean last) {
+                if (text.toString().contains("\"level\":\"error\"")) {
+                    firefoxErrors.add(text.toString());
+                }
+                from.request(1);
+                return CompletableFuture.completedStage(text);
+            }
+        };
+        String subscribe = """
+                {"id":1,"method":"session.subscribe","params":{"events":["log.entryAdded"]}}""";
+        http.newWebSocketBuilder()
+                .buildAsync(socket, listener)
+                .thenCompose(open -> open.sendText(subscribe, true))
+                .join();
     }
 
     public void open(String url) throws IOException, InterruptedException {
@@ -81,8 +104,10 @@ public final class Browser implements AutoCloseable {
 
     /** Saves what is in the window as a PNG file. */
     public void screenshot(Path file) throws IOException, InterruptedException {
-        JsonNode shot = post("/goog/cdp/execute", Map.of("cmd", "Page.captureScreenshot", "params", Map.of()));
-        Files.write(file, shot.get("data").binaryValue());
+        Files.write(
+                file,
+                call(HttpRequest.newBuilder(URI.create(base + "/screenshot")), file)
+                        .binaryValue());
     }
 
     public void click(String selector) throws IOException, InterruptedException {
@@ -142,14 +167,33 @@ public final class Browser implements AutoCloseable {
         return post("/execute/sync", Map.of("script", script, "args", List.of(selector)));
     }
 
+    /** Chromium alone can be made as narrow as a phone. */
     public void client(int width, int height) throws IOException, InterruptedException {
-        var metrics = Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false);
-        post("/goog/cdp/execute", Map.of("cmd", "Emulation.setDeviceMetricsOverride", "params", metrics));
+        devTools(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+    }
+
+    /** Chromium alone. */
+    public void preferDark(boolean dark) throws IOException, InterruptedException {
+        var scheme = Map.of("name", "prefers-color-scheme", "value", dark ? "dark" : "light");
+        devTools("Emulation.setEmulatedMedia", Map.of("features", List.of(scheme)));
+    }
+
+    /** A command of the Chrome DevTools Protocol. */
+    public JsonNode devTools(String command, Map<String, ?> params) throws IOException, InterruptedException {
+        return post("/goog/cdp/execute", Map.of("cmd", command, "params", params));
     }
 
     /** Script errors and breaches of the security policy since the last call. */
     public List<String> errors() throws IOException, InterruptedException {
         List<String> errors = new ArrayList<>();
+        if (firefox) {
+            for (String error; (error = firefoxErrors.poll()) != null; ) {
+                errors.add(error);
+            }
+            return errors;
+        }
         for (JsonNode entry : post("/se/log", Map.of("type", "browser"))) {
             if (!entry.path("source").asText().equals("network")) {
                 errors.add(entry.get("message").asText());
@@ -165,10 +209,14 @@ public final class Browser implements AutoCloseable {
     private JsonNode post(String path, Object body) throws IOException, InterruptedException {
         var request = HttpRequest.newBuilder(URI.create(base + path))
                 .POST(HttpRequest.BodyPublishers.ofByteArray(JSON.writeValueAsBytes(body)));
+        return call(request, body);
+    }
+
+    private JsonNode call(HttpRequest.Builder request, Object what) throws IOException, InterruptedException {
         var response = http.send(request.build(), HttpResponse.BodyHandlers.ofString());
         JsonNode value = JSON.readTree(response.body()).get("value");
         if (response.statusCode() != 200) {
-            throw new IOException(body + ": " + value.path("message").asText());
+            throw new IOException(what + ": " + value.path("message").asText());
         }
         return value;
     }
