@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import radio.shackhand.agent.web.HttpError;
 import radio.shackhand.controllers.Payload;
@@ -14,6 +15,7 @@ import radio.shackhand.controllers.Payload;
 /** The parameters of one request. Each that is wrong gets a 400. */
 record Asked(Context request) {
     private static final int MOST_TYPES = 20;
+    private static final int LONGEST_SEARCH = 100;
 
     /** A misspelt name would otherwise quietly widen the answer. */
     static Asked of(Context request, String... known) {
@@ -79,13 +81,24 @@ record Asked(Context request) {
         return types;
     }
 
+    /** The words to search for, in lower case. */
+    List<String> search() {
+        String given = text("search").orElse("");
+        if (given.length() > LONGEST_SEARCH) {
+            throw wrong("search is longer than " + LONGEST_SEARCH + " characters; give fewer words");
+        }
+        return given.isBlank()
+                ? List.of()
+                : List.of(given.strip().toLowerCase(Locale.ROOT).split("\\s+"));
+    }
+
     static void requireOrder(long fromMs, long toMs) {
         if (fromMs > toMs) {
             throw wrong("from is later than to; change them over");
         }
     }
 
-    private Optional<String> text(String name) {
+    Optional<String> text(String name) {
         return Optional.ofNullable(request.queryParam(name));
     }
 

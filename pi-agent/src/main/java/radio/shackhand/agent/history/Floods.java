@@ -4,6 +4,7 @@ import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.log.Narration;
 import radio.shackhand.controllers.Event;
@@ -74,6 +75,13 @@ final class Floods {
             sort.count = 1;
         }
         return first == null;
+    }
+
+    /** The ids of the entries that may yet stand for more. */
+    LongStream growing(long nowMs) {
+        return sorts.values().stream()
+                .filter(sort -> sort.first != null && nowMs - sort.lastMs < QUIET_MS)
+                .mapToLong(sort -> sort.id);
     }
 
     private Sort sortOf(Event event, long nowMs) {

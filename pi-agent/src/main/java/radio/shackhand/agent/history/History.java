@@ -4,7 +4,9 @@ import java.io.File;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
@@ -99,7 +101,22 @@ public final class History extends NamedWorker {
     public List<ReadRoute> routes() {
         Set<String> sensors =
                 station.all(Sensor.class).stream().map(Sensor::name).collect(Collectors.toSet());
-        return new HistoryRoutes(this, sensors, outlet.wallClock()).all();
+        return new HistoryRoutes(this, sensors, outlet.wallClock(), data == null ? 0 : settings.days()).all();
+    }
+
+    /** The id of the topic's first entry that may yet change. Ask it within a query. */
+    OptionalLong firstGrowing(String topic) {
+        Open now = Objects.requireNonNull(open);
+        return switch (topic) {
+            case Event.GENERAL -> now.floods().growing(clock.ms()).min();
+            case TextStream.PATH -> now.lines().growing(clock.ms()).min();
+            default -> OptionalLong.empty();
+        };
+    }
+
+    /** See {@link TextLines#characters}. Ask it within a query. */
+    long characters() {
+        return Objects.requireNonNull(open).lines().characters();
     }
 
     @Override

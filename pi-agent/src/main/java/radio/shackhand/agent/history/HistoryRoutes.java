@@ -1,5 +1,6 @@
 package radio.shackhand.agent.history;
 
+import io.javalin.http.ContentType;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HttpStatus;
@@ -9,21 +10,15 @@ import java.math.MathContext;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
-import java.util.function.Function;
+import java.util.stream.Collectors;
 import radio.shackhand.agent.json.Json;
-import radio.shackhand.agent.log.Narration;
-import radio.shackhand.agent.log.Trail;
 import radio.shackhand.agent.web.HttpError;
 import radio.shackhand.agent.web.ReadRoute;
-import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.controllers.modem.TextStream;
 
@@ -31,9 +26,10 @@ import radio.shackhand.controllers.modem.TextStream;
 final class HistoryRoutes {
     static final String PREFIX = "/api/history/";
 
-    private static final int USUAL_ENTRIES = 500;
-    private static final int MOST_ENTRIES = 5000;
-    private static final int ENTRIES_AT_ONCE = 50;
+    /** The station's time, and how many days it keeps, which is 0 with no data folder. */
+    private record About(String time, int days) {}
+
+    private static final int LATEST_LINES = 100;
     private static final int MOST_STEPS = 11_000;
     private static final int MOST_CSV_STEPS = 600_000;
     private static final int STEPS_AT_ONCE = 1500;
@@ -46,9 +42,11 @@ final class HistoryRoutes {
     private final History history;
     private final Set<String> sensors;
     private final InstantSource wallClock;
+    private final int days;
     private final Semaphore requests = new Semaphore(MOST_REQUESTS);
 
-    HistoryRoutes(History history, Set<String> sensors, InstantSource wallClock) {
+    HistoryRoutes(History history, Set<String> sensors, InstantSource wallClock, int days) {
+        this.days = days;
         this.history = history;
         this.sensors = sensors;
         this.wallClock = wallClock;
@@ -56,14 +54,13 @@ final class HistoryRoutes {
 
     /** Events name users and quote mail, so a viewer gets none. */
     List<ReadRoute> all() {
-        List<String> event = List.of("time", "type", "door", "who", "sentence", "json");
-        List<String> text = List.of("time", "radio", "frequency_khz", "mode", "direction", "text");
-        List<String> navtex = List.of("time", "station", "subject", "serial", "error_share", "text");
         return List.of(
-                route("events", true, request -> entries(request, Event.GENERAL, event, Store.Entry::json)),
-                route("log", true, request -> entries(request, Event.GENERAL, event, HistoryRoutes::logLine)),
-                route("text", false, request -> entries(request, TextStream.PATH, text, Store.Entry::json)),
-                route("navtex", false, request -> entries(request, NavtexCopies.TOPIC, navtex, Store.Entry::json)),
+                route("events", true, request -> Listing.EVENTS.answer(request, history)),
+                route("log", true, request -> Listing.LOG.answer(request, history)),
+                route("text", false, request -> Listing.TEXT.answer(request, history)),
+                route("text/latest", false, this::latestText),
+                route("navtex", false, request -> Listing.NAVTEX.answer(request, history)),
+                new ReadRoute(PREFIX + "about", false, this::about),
                 route("sensor/{name}", false, this::sensor));
     }
 
@@ -89,60 +86,23 @@ final class HistoryRoutes {
         });
     }
 
-    private void entries(Context request, String topic, List<String> columns, Function<Store.Entry, String> json)
-            throws SQLException, IOException {
-        Asked asked = topic.equals(Event.GENERAL)
-                ? Asked.of(request, "from", "to", "type", "before", "limit", "format")
-                : Asked.of(request, "from", "to", "before", "limit", "format");
-        var given = new Store.Filter(
-                topic,
-                asked.types(),
-                Long.MIN_VALUE,
-                asked.number("before", Long.MAX_VALUE).orElse(Long.MAX_VALUE),
-                asked.time("from").orElse(Long.MIN_VALUE),
-                asked.time("to").orElse(Long.MAX_VALUE));
-        Asked.requireOrder(given.fromMs(), given.toMs());
-        Optional<Long> limit = asked.number("limit", MOST_ENTRIES);
-        var answer = new Answer(request, asked.csv(), columns);
-        Store.Filter wanted = history.read(store -> store.narrowed(given));
-        int most = limit.orElse((long) USUAL_ENTRIES).intValue();
-        List<Long> ids = history.read(store -> store.latestIds(wanted, most + 1));
-        long afterId = Long.MIN_VALUE;
-        if (ids.size() > most && (limit.isPresent() || !asked.csv())) {
-            afterId = ids.get(most);
-            request.header("Shackhand-Before", String.valueOf(ids.get(most - 1)));
-        }
-        for (long lastId = ids.isEmpty() ? afterId : ids.get(0); afterId < lastId; ) {
-            Store.Filter rest = wanted.between(afterId, lastId + 1);
-            afterId = lastId;
-            for (Store.Entry entry : history.read(store -> store.earliest(rest, ENTRIES_AT_ONCE))) {
-                answer.add(() -> json.apply(entry), () -> cells(entry));
-                afterId = entry.id();
-            }
-        }
-        answer.end();
+    /** The console joins its live text to these lines, so all of the answer is of one moment. */
+    private void latestText(Context request) throws SQLException {
+        request.contentType(ContentType.APPLICATION_JSON).result(history.<String>read(store -> {
+            Store.Filter all = Store.Filter.of(TextStream.PATH);
+            List<Long> ids = store.latestIds(all, LATEST_LINES + 1);
+            boolean cut = ids.size() > LATEST_LINES;
+            Store.Filter latest = cut ? all.between(ids.get(LATEST_LINES), Long.MAX_VALUE) : all;
+            String lines = store.earliest(latest, LATEST_LINES).stream()
+                    .map(Store.Entry::json)
+                    .collect(Collectors.joining(","));
+            return "{\"cut\":" + cut + ",\"characters\":" + history.characters() + ",\"lines\":[" + lines + "]}";
+        }));
     }
 
-    private static Map<String, String> cells(Store.Entry entry) {
-        Map<String, String> cells = new HashMap<>(Json.readFields(entry.json()));
-        cells.put("json", entry.json());
-        if (entry.topic().equals(Event.GENERAL)) {
-            cells.put("sentence", sentence(entry));
-        }
-        return cells;
-    }
-
-    private static String sentence(Store.Entry entry) {
-        var event = new Event(Event.GENERAL, new LinkedHashMap<>(Json.readFields(entry.json())));
-        return Narration.of(event)
-                + (event.get("summed").isEmpty()
-                        ? ""
-                        : "; the first of " + event.get("summed") + ", ending with " + event.get("last"));
-    }
-
-    private static String logLine(Store.Entry entry) {
-        String time = Instant.ofEpochMilli(entry.timeMs()).toString();
-        return Json.text(new Trail.Line(entry.id(), time, entry.type(), Trail.cut(sentence(entry))));
+    private void about(Context request) {
+        request.contentType(ContentType.APPLICATION_JSON)
+                .result(Json.write(new About(wallClock.instant().toString(), days)));
     }
 
     private void sensor(Context request) throws SQLException, IOException {
@@ -157,10 +117,10 @@ final class HistoryRoutes {
                 .orElse(Math.max(wallClock.millis() + 1, asked.time("from").orElse(0L)));
         long fromMs = asked.time("from").orElse(toMs - DAY_MS);
         Asked.requireOrder(fromMs, toMs);
-        long days = (toMs - fromMs) / DAY_MS;
+        long spanDays = (toMs - fromMs) / DAY_MS;
         Step step = asked.word("step", "minute", "hour", "day")
                 .map(word -> Step.valueOf(word.toUpperCase(Locale.ROOT)))
-                .orElse(days <= 2 ? Step.MINUTE : days <= 62 ? Step.HOUR : Step.DAY);
+                .orElse(spanDays <= 2 ? Step.MINUTE : spanDays <= 62 ? Step.HOUR : Step.DAY);
         long first = Math.floorDiv(fromMs, 1000L * step.seconds);
         long end = Math.floorDiv(toMs - 1, 1000L * step.seconds) + 1;
         int most = asked.csv() || step == Step.DAY ? MOST_CSV_STEPS : MOST_STEPS;

@@ -28,6 +28,7 @@ final class Intake implements Outlet.Watcher {
     private final List<SensorMinute> minutes;
     private volatile String mode = "";
     private volatile @Nullable Number frequencyKhz;
+    private long characters;
 
     /** {@code radio} is the modem's. */
     Intake(List<Sensor> sensors, String radio, InstantSource wallClock, Bell bell) {
@@ -60,6 +61,10 @@ final class Intake implements Outlet.Watcher {
         } else if (event.path().equals(TextStream.PATH) || event.path().equals(NavtexCopies.TOPIC)) {
             Number khz = frequencyKhz;
             Event heard = dated(event).with("radio", radio).with("mode", mode);
+            if (event.path().equals(TextStream.PATH)) {
+                characters += event.get("text").length();
+                heard = heard.with(TextLines.END, characters);
+            }
             events.add(khz == null ? heard : heard.with("frequency_khz", khz));
         } else {
             return;

@@ -2,7 +2,9 @@ package radio.shackhand.agent.history;
 
 import java.sql.SQLException;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.LongStream;
 import radio.shackhand.controllers.Event;
 
 /** Joins the modem's pieces of text into lines. A line is recorded as it grows, so none waits for its end. */
@@ -12,6 +14,9 @@ final class TextLines {
 
     private static final int PAUSE_MS = 30_000;
 
+    /** A piece's key for how many characters the modem has given since the start, with its own. */
+    static final String END = "end";
+
     private static final class Line {
         final Event first;
         final StringBuilder text = new StringBuilder();
@@ -19,7 +24,14 @@ final class TextLines {
         long lastMs;
 
         Line(Event first) {
-            this.first = first;
+            Map<String, Object> fields = new LinkedHashMap<>(first.fields());
+            fields.remove(END);
+            this.first = new Event(first.path(), fields);
+        }
+
+        /** A link can stall in the middle of a word, for as long as the path is bad. */
+        boolean paused(long nowMs) {
+            return nowMs - lastMs > PAUSE_MS && !first.get("mode").equals("arq");
         }
     }
 
@@ -29,6 +41,8 @@ final class TextLines {
     /** By direction. */
     private final Map<String, Line> open = new HashMap<>();
 
+    private long characters;
+
     TextLines(Entries entries, boolean codes) {
         this.entries = entries;
         this.codes = codes;
@@ -37,14 +51,17 @@ final class TextLines {
     void add(Event piece, long nowMs) throws SQLException {
         String direction = piece.get("direction");
         Line line = open.remove(direction);
-        // A link can stall in the middle of a word, for as long as the path is bad.
         if (line == null
-                || (nowMs - line.lastMs > PAUSE_MS && !piece.get("mode").equals("arq"))
+                || line.paused(nowMs)
                 || !line.first.get("mode").equals(piece.get("mode"))
                 || !line.first.get("frequency_khz").equals(piece.get("frequency_khz"))) {
             line = new Line(piece);
         }
         String text = piece.get("text");
+        if (!text.isBlank()) {
+            characters = Long.parseLong(piece.get(END))
+                    - (text.length() - text.stripTrailing().length());
+        }
         for (int at = 0; at < text.length(); at++) {
             char character = text.charAt(at);
             int length = line.text.length();
@@ -62,6 +79,18 @@ final class TextLines {
             line.lastMs = nowMs;
             open.put(direction, line);
         }
+    }
+
+    /** How far the lines reach into the modem's text since the start. Space at their end is not counted. */
+    long characters() {
+        return characters;
+    }
+
+    /** The ids of the lines that may yet grow. */
+    LongStream growing(long nowMs) {
+        return open.values().stream()
+                .filter(line -> line.id != 0 && !line.paused(nowMs))
+                .mapToLong(line -> line.id);
     }
 
     void endLines() {

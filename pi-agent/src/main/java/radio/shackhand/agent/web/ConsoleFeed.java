@@ -19,6 +19,7 @@ import radio.shackhand.agent.station.Outlet;
 import radio.shackhand.agent.station.Station;
 import radio.shackhand.controllers.Event;
 import radio.shackhand.controllers.modem.Centre;
+import radio.shackhand.controllers.modem.TextStream;
 
 /**
  * Tells every open console what has changed. It looks at the station on its own thread and in its own time, so the
@@ -78,6 +79,9 @@ final class ConsoleFeed implements Outlet.Watcher {
     private Map<String, Record> told = Map.of();
     private long beatDueMs = Long.MIN_VALUE;
 
+    /** Counted on the control loop as the history counts them, so that a page can join the two. */
+    private long characters;
+
     ConsoleFeed(StationConfig config, Station station, Outlet outlet, Bell bell) {
         this.station = station;
         this.outlet = outlet;
@@ -95,7 +99,12 @@ final class ConsoleFeed implements Outlet.Watcher {
 
     @Override
     public void event(Event event) {
-        waiting.add(event);
+        if (event.path().equals(TextStream.PATH)) {
+            characters += event.get("text").length();
+            waiting.add(event.with("end", characters));
+        } else {
+            waiting.add(event);
+        }
     }
 
     Trail trail() {
@@ -169,8 +178,9 @@ final class ConsoleFeed implements Outlet.Watcher {
                 bytes += Sizes.of(event.fields());
                 events.add(event.fields());
                 log.add(trail.add(event));
-            } else if (event.path().equals("modem/text")) {
-                var piece = new Scrollback.Piece(event.get("direction"), event.get("text"));
+            } else if (event.path().equals(TextStream.PATH)) {
+                var piece = new Scrollback.Piece(
+                        event.get("direction"), event.get("text"), Long.parseLong(event.get("end")));
                 text.add(piece);
                 scrollback.add(piece);
             }

@@ -6,7 +6,8 @@ import java.util.List;
 
 /** The modem's latest text, so that a console opens on what has been going on. */
 final class Scrollback {
-    record Piece(String direction, String text) {}
+    /** {@code end} is how many characters the modem has given since the start, with these. */
+    record Piece(String direction, String text, long end) {}
 
     private static final int MOST_CHARACTERS = 4000;
     private static final int LONGEST_PIECE = 200;
@@ -19,7 +20,7 @@ final class Scrollback {
         if (last != null
                 && last.direction().equals(piece.direction())
                 && last.text().length() < LONGEST_PIECE) {
-            pieces.add(new Piece(piece.direction(), pieces.removeLast().text() + piece.text()));
+            pieces.add(new Piece(piece.direction(), pieces.removeLast().text() + piece.text(), piece.end()));
         } else {
             pieces.add(piece);
         }

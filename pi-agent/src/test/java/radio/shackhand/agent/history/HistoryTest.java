@@ -192,6 +192,60 @@ class HistoryTest {
         }
     }
 
+    private static String header(Rig rig, String path, String name) throws Exception {
+        return rig.get(path).headers().firstValue("Shackhand-" + name).orElse("");
+    }
+
+    @Test
+    void aSearchNeedsEveryWordInAnyCaseAndSaysWhereToGoOn() throws Exception {
+        try (var rig = new Rig(folder)) {
+            rig.note("Grüße aus Köln").note("KÖLN 100%").note("Bonn").note("köln again");
+            assertThat(rig.each("log?search=aus+K%C3%96LN", "text")).containsExactly("sent: Grüße aus Köln");
+            assertThat(rig.each("events?search=%25", "text")).containsExactly("KÖLN 100%");
+            String page = "events?search=k%C3%B6ln&limit=2";
+            assertThat(rig.each(page, "text")).containsExactly("KÖLN 100%", "köln again");
+            assertThat(rig.each(page + "&before=" + header(rig, page, "Before"), "text"))
+                    .containsExactly("Grüße aus Köln");
+
+            for (int hundred = 0; hundred < 50; hundred++) {
+                rig.hear((hundred == 0 ? "NEEDLE\n" : "") + "HAY\n".repeat(100)).pass(0);
+            }
+            assertThat(rig.each("text?search=needle", "text")).isEmpty();
+            assertThat(rig.each("text?search=needle&before=" + header(rig, "text?search=needle", "Before"), "text"))
+                    .containsExactly("NEEDLE");
+        }
+    }
+
+    @Test
+    void aKeyLeavesOutOnlyThoseWithAnotherValue() throws Exception {
+        try (var rig = new Rig(folder)) {
+            rig.emit(Event.of("fault").with("source", "sensor/a")).emit(Event.of("started"));
+            rig.emit(Event.of("fault-cleared").with("source", "sensor/ab")).hear("CQ");
+            assertThat(rig.each("events?source=sensor/a", "type")).containsExactly("fault", "started");
+            assertThat(rig.each("text?direction=tx", "text")).isEmpty();
+            assertThat(rig.each("text?direction=rx", "text")).containsExactly("CQ");
+        }
+    }
+
+    @Test
+    void followingBringsWhatIsNewAndWhatHasGrown() throws Exception {
+        try (var rig = new Rig(folder)) {
+            rig.hear("ONE\nTW");
+            String after = "text?after=" + header(rig, "text", "After");
+            rig.hear("O \n");
+            assertThat(rig.each(after, "text")).containsExactly("TWO");
+            assertThat(rig.each("text?after=" + header(rig, after, "After"), "text"))
+                    .isEmpty();
+            assertThat(rig.json("text/latest").get("characters").asInt()).isEqualTo("ONE\nTWO".length());
+            assertThat(rig.json("text").get(0).has(TextLines.END)).isFalse();
+
+            IntStream.range(0, 12).forEach(i -> rig.emit(command("tune to " + i)));
+            after = "events?after=" + header(rig, "events", "After");
+            rig.emit(command("tune to 12"));
+            assertThat(rig.each(after, "summed")).containsExactly("3");
+        }
+    }
+
     @Test
     void csvHoldsNoFormulaAndKeepsNumbers() {
         assertThat(Csv.row(List.of("=1+1", " @x", "-1.5", "-1+2", "+44", "\tx", "a\"b,\nc", "a;=b", "", "hf")))
@@ -209,14 +263,24 @@ class HistoryTest {
             assertThat(as("vi", rig, "events")).startsWith("403");
             assertThat(as("vi", rig, "log")).startsWith("403");
             Map.of(
-                            "sensor/batery", "404 there is no sensor 'batery'",
-                            "events?form=2030-01-01", "400 'form' does not belong",
-                            "events?from=yesterday", "400 from cannot be 'yesterday'",
-                            "events?from=2030-01-02&to=2030-01-01", "400 from is later",
-                            "events?limit=5001", "400 limit must be",
-                            "events?type=", "400 type must",
-                            "text?format=xml", "400 format cannot be",
-                            "sensor/battery?from=2020-01-01&step=minute", "400 that is more than")
+                            "sensor/batery",
+                            "404 there is no sensor 'batery'",
+                            "events?form=2030-01-01",
+                            "400 'form' does not belong",
+                            "events?from=yesterday",
+                            "400 from cannot be 'yesterday'",
+                            "events?from=2030-01-02&to=2030-01-01",
+                            "400 from is later",
+                            "events?limit=5001",
+                            "400 limit must be",
+                            "events?type=",
+                            "400 type must",
+                            "text?search=" + "x".repeat(101),
+                            "400 search is longer",
+                            "text?format=xml",
+                            "400 format cannot be",
+                            "sensor/battery?from=2020-01-01&step=minute",
+                            "400 that is more than")
                     .forEach((path, answer) -> assertThat(as("op", rig, path)).startsWith(answer));
             rig.note("kept in memory, for there is no folder").pass(5000);
             assertThat(as("op", rig, "events")).contains("kept in memory");

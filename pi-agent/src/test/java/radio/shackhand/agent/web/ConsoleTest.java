@@ -92,7 +92,9 @@ class ConsoleTest extends ConsoleCase {
         page.click("#channel-preamps");
         Site.until("the relay closes", () -> site.closed("preamps"));
         page.await("#channel-preamps[aria-pressed=true]");
+        show("history");
         page.awaitText(".log", "preamps ON (web, alice at 127.0.0.1)");
+        show("control");
         page.type("#channel-preamps", " ");
         Site.until("the relay opens", () -> !site.closed("preamps"));
 
@@ -276,7 +278,7 @@ class ConsoleTest extends ConsoleCase {
         assertThat(page.has(".panel")).isFalse();
         page.type("[name=password]", Site.PASSWORD + Browser.ENTER);
         page.await("#channel-preamps[data-lit=false]:disabled");
-        assertThat(page.has("#mail, #log, #bench, main button:enabled:not(#account *), #all-off:enabled"))
+        assertThat(page.has("#mail, #tab-log, #bench, main button:enabled:not(#account *), #all-off:enabled"))
                 .isFalse();
         logOut();
         logIn("alice");

@@ -2,8 +2,8 @@
 import { notice } from "./notice.js";
 import { station } from "./station.js";
 
-/** Throws an Error that has the station's own words, and a `status` if it answered. */
-export async function ask(path, options = {}, patienceMs = 5000) {
+/** Resolves to the body and the headers. Throws an Error in the station's own words, with any `status`. */
+export async function answer(path, options = {}, patienceMs = 5000) {
   const abort = new AbortController();
   const timer = setTimeout(() => abort.abort(), patienceMs);
   let response;
@@ -21,7 +21,12 @@ export async function ask(path, options = {}, patienceMs = 5000) {
     const reason = ours ? body.trim() : `a proxy answered ${response.status} for the station`;
     throw Object.assign(new Error(reason), { status: response.status });
   }
-  return body ? JSON.parse(body) : undefined;
+  return { body: body ? JSON.parse(body) : undefined, headers: response.headers };
+}
+
+/** The same, for the body alone. */
+export async function ask(path, options, patienceMs) {
+  return (await answer(path, options, patienceMs)).body;
 }
 
 /** Resolves to whether the command was carried out, and says why if it was not. All-off is tried even blind. */

@@ -1,76 +1,54 @@
 // Who did what, newest first.
 import { ask } from "./api.js";
 import { el } from "./dom.js";
-import { notice } from "./notice.js";
-import { button, panel } from "./parts.js";
-import { on, station } from "./station.js";
+import { logbook, marked, timeOf } from "./logbook.js";
+import { memory, recall } from "./recall.js";
+import { on } from "./station.js";
 
-const MOST_LINES = 1000;
-const TROUBLE = /^fault$|refused|failed|missed/;
-const PAGE = 100;
+export const MARKS = ["started", "stopped", "reloaded", "link-started", "link-ended"];
+const TROUBLE = /^fault$|refused|failed|missed|lost/;
+const TRAIL_PAGE = 100;
 
-function entry({ time, type, text }) {
-  const today = time.startsWith(new Date().toISOString().slice(0, 10));
-  return el(TROUBLE.test(type) ? "li.trouble" : "li", {},
-    el("time", { title: time }, time.slice(today ? 11 : 0, 19).replace("T", " ")), el("span", {}, text));
+const FILTERS = {
+  "Everything": {},
+  "Faults": { type: "fault,fault-cleared,alert-sent,alert-lost,recording-saved,events-missed" },
+  "Refusals": { type: "refused,code-refused,login-refused,proof-refused,send-failed,post-failed,announcement-failed" },
+  "Commands": { type: "command,refused,rule-fired,scene-ended,channel-dropped,group-moved,rotator-stopped" },
+  "On the air": { type: "keyed,unkeyed,sent,send-failed,answered,identified,not-identified,kiss-sent" },
+  "Links": { type: "link-started,link-ended" },
+  "Mail": { type: "mail,mail-failed,post-failed,forward-put-off,assistant,proof-refused" },
+  "Keypad": { type: "dtmf,no-tone,unlocked,locked,code-refused,answered" },
+  "Logins": { type: "login,login-refused" },
+  "Restarts": { type: "started,stopped,reloaded" },
+};
+
+export function logLine(line, search) {
+  const kind = MARKS.includes(line.type) ? ".mark" : TROUBLE.test(line.type) ? ".trouble" : "";
+  return el(`li${kind}`, { "data-type": line.type }, timeOf(line), el("span", {}, marked(line.text, search)));
 }
 
-/** Newest first. With the history off, the station still has its lines since the start. */
-async function linesBefore(line) {
-  const before = line ? `before=${line.number}&` : "";
-  try {
-    return (await ask(`history/log?${before}limit=${PAGE}`)).reverse();
-  } catch (error) {
-    if (error.status === 404) {
-      return ask(`log?${before}`);
-    }
-    throw error;
-  }
+/** With the history off, the station still has its latest lines, but cannot search them itself. */
+async function sinceStart({ before, after = 0, type, search, to }) {
+  const lines = (await ask(before ? `log?before=${before}` : "log")).reverse();
+  const words = search.toLowerCase().split(/\s+/);
+  return {
+    items: lines.filter((line) => (!type || type.split(",").includes(line.type))
+      && !(to && Date.parse(line.time) >= Date.parse(to))
+      && words.every((word) => line.text.toLowerCase().includes(word))),
+    before: lines.length === TRAIL_PAGE && lines[0].number > after + 1 ? lines[0].number : 0,
+    after: lines.length > 0 ? lines[lines.length - 1].number : 0,
+  };
 }
 
 export function auditLog() {
-  if (!station.operates) {
-    return null;
-  }
-  const list = el("ol.log", { "tabindex": 0, "aria-label": "Events" });
-  const key = (line) => line.time + line.text;
-  // The first page and the socket may both bring a line, in either order.
-  let paged = new Set();
-  let live = new Set();
-  let oldest = null;
-  let visit = 0;
-  const append = (lines) => {
-    list.append(...lines.filter((line) => !live.has(key(line))).map(entry));
-    paged = oldest ? paged : new Set(lines.map(key));
-    oldest = lines[lines.length - 1] || oldest;
-  };
-  const extend = async () => {
-    const asked = ++visit;
-    try {
-      const lines = await linesBefore(oldest);
-      if (asked === visit) {
-        append(lines);
-        older.disabled = lines.length < PAGE;
-      }
-    } catch (error) {
-      notice(`Cannot read the log: ${error.message}.`);
-    }
-  };
-  const older = button("Older", extend);
-  const renew = () => {
-    list.replaceChildren();
-    [paged, live, oldest] = [new Set(), new Set(), null];
-    extend();
-  };
-  on("found", renew);
-  on("log", (line) => {
-    if (!paged.has(key(line))) {
-      live.add(key(line));
-      list.prepend(entry(line));
-    }
-    if (live.size > MOST_LINES) {
-      renew();
-    }
+  const book = logbook({
+    name: "log",
+    what: "events",
+    filters: FILTERS,
+    read: async (query) => (await memory()).off ? sinceStart(query) : recall("log", query),
+    row: logLine,
+    withoutHistory: "The history is off, so the station has only its last 1000 events since it started.",
   });
-  return panel("Log", el("span.legend", {}, "UTC"), list, older);
+  on("log", book.ring);
+  return book;
 }

@@ -33,7 +33,7 @@ export function show(node, text) {
 }
 
 export function figure(value, decimals = 0, unit = "") {
-  return value === undefined ? UNKNOWN : value.toFixed(decimals).replace("-", "−") + unit;
+  return value === undefined ? UNKNOWN : value.toFixed(decimals).replace(/^-(?=[0.]*$)/, "").replace("-", "−") + unit;
 }
 
 /** An instant in UTC as "12-21 13:04". */

@@ -1,11 +1,11 @@
 // Arranges the panels that this station has. A panel's function returns nothing if it does not apply.
 import { account } from "./account.js";
 import { arbiter } from "./arbiter.js";
-import { auditLog } from "./audit-log.js";
 import { bench } from "./bench.js";
 import { channels } from "./channels.js";
 import { el } from "./dom.js";
 import { forwarding } from "./forwarding.js";
+import { historyPanel } from "./history.js";
 import { interlocks } from "./interlocks.js";
 import { lcd } from "./lcd.js";
 import { listen } from "./listen.js";
@@ -26,7 +26,7 @@ const VIEWS = {
   Radio: [[radios, listen], [rotator, arbiter]],
   Modem: [[modem]],
   Mail: [[mail], [forwarding, packet]],
-  History: [[auditLog]],
+  History: [[historyPanel]],
   Bench: [[bench], [lcd]],
 };
 

@@ -1,25 +1,35 @@
-// Each sensor's reading and alarm.
+// Each sensor's reading and alarm. A tap leads to its graph.
 import { send } from "./api.js";
-import { el, show } from "./dom.js";
+import { el, figure, show } from "./dom.js";
 import { control, panel } from "./parts.js";
-import { named, station, watch } from "./station.js";
+import { station, watch } from "./station.js";
 
-function meter(name) {
+function bare({ decimals, states }, value) {
+  return states[value] || figure(value, decimals);
+}
+
+/** A value with its unit, or a switch's word. */
+export function reading(meter, value) {
+  return `${bare(meter, value)} ${meter.unit}`.trim();
+}
+
+function tile(meter) {
+  const { name, unit } = meter;
   const path = `sensor/${name}`;
-  const { decimals, states } = station.layout.meters.find((each) => each.name === name);
   const value = el("span.value");
-  const units = el("span.unit");
   const reset = control("Alarm", () => send(path, "RESET"), { "aria-label": `${name} is in alarm: reset it` });
-  const node = el("div.meter", {}, el("span.legend", {}, name), el("p", {}, value, units), reset);
+  const node = el("div.meter", { id: `meter-${name}` },
+    el("a", { href: `#/history/graphs/${name}`, title: `Graph of ${name}` },
+      el("span.legend", {}, name), el("p", {}, value, el("span.unit", {}, unit))),
+    reset);
   watch(path, (now) => {
-    show(value, now.value === undefined ? undefined : states[now.value] || now.value.toFixed(decimals));
-    show(units, now.unit || "");
+    show(value, bare(meter, now.value));
     node.classList.toggle("alarm", Boolean(now.alarm));
   });
   return node;
 }
 
 export function sensors() {
-  const names = named("sensor/");
-  return names.length > 0 && panel("Sensors", null, el("div.meters", {}, names.map(meter)));
+  const { meters } = station.layout;
+  return meters.length > 0 && panel("Sensors", null, el("div.meters", {}, meters.map(tile)));
 }

@@ -2,48 +2,12 @@
 import { send } from "./api.js";
 import { el } from "./dom.js";
 import { chosen } from "./modes.js";
+import { paper } from "./paper.js";
 import { control, field, form, light, submitButton } from "./parts.js";
-import { on, station, stateOf, watch } from "./station.js";
+import { station, stateOf, watch } from "./station.js";
 import { linked, open, typeAhead } from "./type-ahead.js";
 
-const MOST_RUNS = 400;
-const LONGEST_RUN = 200;
 const LONGEST_TYPED = 1900;
-const REMARKS = {
-  "link-started": ({ other }) => other ? `link with ${other}` : "answering a call",
-  "link-ended": ({ reason }) => reason,
-  "send-failed": ({ reason }) => `not sent, since ${reason}`,
-};
-
-function paper() {
-  const node = el("div.paper", { "id": "traffic", "role": "log", "tabindex": 0, "aria-label": "Traffic" });
-  const print = (kind, text) => {
-    const following = node.scrollHeight - node.scrollTop - node.clientHeight < 24;
-    const last = node.lastChild;
-    if (last && kind !== "remark" && last.className === kind && last.textContent.length < LONGEST_RUN) {
-      last.firstChild.appendData(text);
-    } else if (text) {
-      node.append(el(`span.${kind}`, {}, text));
-    }
-    if (node.childElementCount > MOST_RUNS) {
-      node.firstChild.remove();
-    }
-    if (following) {
-      node.scrollTop = node.scrollHeight;
-    }
-  };
-  // The station begins each connection with its latest text.
-  on("found", () => node.replaceChildren());
-  on("text", ({ direction, text }) => print(direction === "tx" ? "sent" : "copied", text));
-  on("event", (event) => {
-    const text = event.type in REMARKS && REMARKS[event.type](event);
-    // A held over fails a word at a time.
-    if (text && !(event.type === "send-failed" && node.lastChild && node.lastChild.textContent === text)) {
-      print("remark", text);
-    }
-  });
-  return { node, remark: (text) => print("remark", text) };
-}
 
 function macroKeys(area, draft, remark) {
   const { macros, callsign } = station.layout;
