@@ -36,10 +36,14 @@ final class BandSounds {
             case "noise" -> sounds::fmNoise;
             case "tones" -> sounds::tonePair;
             default -> {
-                Mode mode = Modes.named(name).orElseThrow(() -> new IllegalArgumentException("no sound " + name));
+                Mode mode = mode(name);
                 yield () -> sounds.over(mode);
             }
         };
+    }
+
+    static Mode mode(String name) {
+        return Modes.named(name).orElseThrow(() -> new IllegalArgumentException("there is no mode " + name));
     }
 
     static float[] samples(Signal signal) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.nio.ShortBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,6 +50,16 @@ final class Clips implements Supplier<float[]> {
     /** How many times every clip has been played. */
     int rounds() {
         return played / files.size();
+    }
+
+    /** The next clips, cut to this many samples. */
+    float[] take(int count) {
+        FloatBuffer samples = FloatBuffer.allocate(count);
+        while (samples.hasRemaining()) {
+            float[] clip = get();
+            samples.put(clip, 0, Math.min(clip.length, samples.remaining()));
+        }
+        return samples.array();
     }
 
     @Override

@@ -1,7 +1,6 @@
 package radio.shackhand.benchmarks;
 
 import java.io.IOException;
-import java.nio.FloatBuffer;
 import java.nio.ShortBuffer;
 import java.util.SplittableRandom;
 import radio.shackhand.modem.dsp.Resampler;
@@ -81,12 +80,7 @@ final class KeypadAudio {
     }
 
     private static KeypadAudio recorded(String name, Clips clips) {
-        FloatBuffer samples = FloatBuffer.allocate(SECONDS * RATE);
-        while (samples.hasRemaining()) {
-            float[] clip = clips.get();
-            samples.put(clip, 0, Math.min(clip.length, samples.remaining()));
-        }
-        return new KeypadAudio(name, withNoise(samples.array(), HISS), "");
+        return new KeypadAudio(name, withNoise(clips.take(SECONDS * RATE), HISS), "");
     }
 
     private static float[] withNoise(float[] samples, double rms) {

@@ -33,13 +33,10 @@ public final class Main {
         ALL.put("listening-alsa", Footprint::listeningOnAlsa);
         ALL.put("mailbox", MailboxScale::run);
         ALL.put("morse", MorseErrors::run);
-        ALL.put("morse-speed", ReceiverSpeed::morse);
         ALL.put("packet", PacketCurve::run);
         ALL.put("rigctld", PortKeying::run);
         ALL.put("robust", RobustText::run);
-        ALL.put("robust-speed", ReceiverSpeed::robust);
         ALL.put("rtty", RttyErrors::run);
-        ALL.put("rtty-speed", ReceiverSpeed::rtty);
         ALL.put("scan", ScanTime::run);
         ALL.put("speed", Speed::run);
         ALL.put("tone", ToneLatency::run);
@@ -59,9 +56,13 @@ public final class Main {
         if (arguments.length > 0 && arguments[0].equals("quiet")) {
             System.exit(NotTheSignal.run(Arrays.asList(arguments).subList(1, arguments.length)) ? 0 : 1);
         }
+        if (arguments.length > 0 && arguments[0].equals("receivers")) {
+            System.exit(ReceiverSpeed.run(Arrays.asList(arguments).subList(1, arguments.length)) ? 0 : 1);
+        }
         Benchmark chosen = arguments.length == 1 ? ALL.get(arguments[0]) : null;
         if (chosen == null) {
-            System.err.println("usage: benchmarks/run " + String.join("|", ALL.keySet()) + "|quiet|soak|exact FILE...");
+            System.err.println(
+                    "usage: benchmarks/run " + String.join("|", ALL.keySet()) + "|quiet|receivers|soak|exact FILE...");
             System.exit(2);
         } else {
             chosen.run();

@@ -7,7 +7,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import radio.shackhand.modem.Mode;
 import radio.shackhand.modem.Modes;
 import radio.shackhand.modem.Receiver;
@@ -15,7 +20,7 @@ import radio.shackhand.modem.Tuning;
 
 /** Plays each receiver what is not its signal, counts what it prints, and then sees whether it can still copy. */
 final class NotTheSignal {
-    static final String USAGE =
+    private static final String USAGE =
             "quiet [--modes A,B] [--sounds speech,music,noise,tones,modes,MODE] [--minutes N] [--seed N]";
 
     private static final int MOST_CHARACTERS = 5;
@@ -25,7 +30,7 @@ final class NotTheSignal {
     private NotTheSignal() {}
 
     /** Returns whether every receiver passed. */
-    static boolean run(List<String> arguments) throws IOException {
+    static boolean run(List<String> arguments) throws ExecutionException, InterruptedException {
         List<String> everyMode = Modes.all().stream().map(Mode::name).toList();
         Map<String, String> options = new HashMap<>(Map.of(
                 "--modes", String.join(",", everyMode),
@@ -39,52 +44,60 @@ final class NotTheSignal {
         }
         List<Mode> modes = new ArrayList<>();
         for (String name : options.getOrDefault("--modes", "").split(",", -1)) {
-            modes.add(Modes.named(name).orElseThrow(() -> new IllegalArgumentException("no mode " + name)));
+            modes.add(BandSounds.mode(name));
         }
         double minutes = Double.parseDouble(options.getOrDefault("--minutes", ""));
         long seed = Long.parseLong(options.getOrDefault("--seed", ""));
-        boolean passed = true;
-        for (String sound : options.getOrDefault("--sounds", "").split(",", -1)) {
-            List<Listener> listeners = modes.stream().map(Listener::new).toList();
-            if (sound.equals("modes")) {
-                for (String other : everyMode) {
-                    play(other, minutes / (everyMode.size() - 1), seed, listeners);
+        ExecutorService cores =
+                Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+        try {
+            List<Future<Listener>> trials = new ArrayList<>();
+            for (String sound : options.getOrDefault("--sounds", "").split(",", -1)) {
+                for (Mode mode : modes) {
+                    trials.add(cores.submit(() -> trial(mode, sound, minutes, seed)));
                 }
-            } else {
-                play(sound, minutes, seed, listeners);
             }
-            for (Listener listener : listeners) {
-                passed &= listener.report(sound);
+            boolean passed = true;
+            for (Future<Listener> trial : trials) {
+                passed &= trial.get().report();
             }
+            return passed;
+        } finally {
+            cores.shutdownNow();
         }
-        return passed;
     }
 
-    private static void play(String name, double minutes, long seed, List<Listener> all) throws IOException {
-        List<Listener> listeners =
-                all.stream().filter(one -> !one.mode.name().equals(name)).toList();
-        Supplier<float[]> sound = BandSounds.named(name, seed);
-        for (long played = 0, length = (long) (minutes * 60 * RATE); played < length && !listeners.isEmpty(); ) {
-            float[] piece = sound.get();
-            int count = (int) Math.min(piece.length, length - played);
-            for (Listener listener : listeners) {
-                listener.hear(piece, count, name + " at " + played / RATE + " s");
+    /** The other modes share their minutes equally. No receiver is played its own. */
+    private static Listener trial(Mode mode, String sound, double minutes, long seed) throws IOException {
+        List<String> parts = (sound.equals("modes") ? Modes.all().stream().map(Mode::name) : Stream.of(sound))
+                .filter(name -> !name.equals(mode.name()))
+                .toList();
+        var listener = new Listener(mode, sound);
+        for (String part : parts) {
+            Supplier<float[]> pieces = BandSounds.named(part, seed);
+            for (long played = 0, length = (long) (minutes / parts.size() * 60 * RATE); played < length; ) {
+                float[] piece = pieces.get();
+                int count = (int) Math.min(piece.length, length - played);
+                listener.hear(piece, count, part + " at " + played / RATE + " s");
+                played += count;
             }
-            played += count;
+            listener.copyCleanSignal(part);
         }
-        listeners.forEach(listener -> listener.copyCleanSignal(name));
+        return listener;
     }
 
     /** One receiver, which is never restarted, and its record. */
     private static final class Listener {
         private final Mode mode;
+        private final String sound;
         private final StringBuilder printed = new StringBuilder();
         private final Receiver receiver;
         private final List<String> notes = new ArrayList<>();
         private int strays;
         private boolean deaf;
 
-        Listener(Mode mode) {
+        Listener(Mode mode, String sound) {
+            this.sound = sound;
             this.mode = mode;
             receiver = mode.receiver(RATE, Tuning.AUTOMATIC, printed::append);
         }
@@ -112,7 +125,7 @@ final class NotTheSignal {
             }
         }
 
-        boolean report(String sound) {
+        boolean report() {
             boolean passed = strays <= MOST_CHARACTERS && !deaf;
             System.out.printf(
                     "%-4s %-7s from %-6s %5d characters, then %s%n",
