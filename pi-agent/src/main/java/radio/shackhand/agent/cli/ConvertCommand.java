@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import radio.shackhand.hw.audio.file.AudioReader;
 import radio.shackhand.hw.audio.file.WavWriter;
 import radio.shackhand.modem.Signal;
 import radio.shackhand.modem.Tuning;
@@ -24,7 +23,7 @@ final class ConvertCommand extends Subcommand {
     private static final int MOST_FRAMES = 10_000;
     private static final int GAP_MS = 500;
 
-    @Parameters(index = "0", paramLabel = "FROM", description = "WAV, AIFF or FLAC; - reads standard input.")
+    @Parameters(index = "0", paramLabel = "FROM", description = AudioInput.HELP)
     Path from = Path.of("-");
 
     @Parameters(index = "1", paramLabel = "TO", description = "The WAV file to write; - for standard output.")
@@ -60,8 +59,7 @@ final class ConvertCommand extends Subcommand {
     public Integer call() throws IOException, UsageException {
         int rate;
         Heard heard;
-        try (AudioReader audio =
-                from.toString().equals("-") ? AudioReader.open(System.in, "standard input") : AudioReader.open(from)) {
+        try (AudioInput audio = AudioInput.open(from, err())) {
             rate = audio.rate();
             heard = hear(audio);
         }
@@ -81,14 +79,13 @@ final class ConvertCommand extends Subcommand {
     }
 
     /** The channel with the most frames. */
-    private static Heard hear(AudioReader audio) throws IOException, UsageException {
+    private static Heard hear(AudioInput audio) throws IOException, UsageException {
         List<Heard> channels = Stream.generate(() -> new Heard(audio.rate()))
                 .limit(audio.channels())
                 .toList();
-        float[][] block = new float[channels.size()][audio.rate() / 100];
-        for (int count; (count = audio.read(block, block[0].length)) > 0; ) {
-            for (int channel = 0; channel < block.length; channel++) {
-                channels.get(channel).accept(block[channel], count);
+        for (int count; (count = audio.read()) > 0; ) {
+            for (int channel = 0; channel < channels.size(); channel++) {
+                channels.get(channel).accept(audio.samples(channel), count);
                 if (channels.get(channel).frames > MOST_FRAMES) {
                     throw new UsageException("the audio has over " + MOST_FRAMES + " frames; convert it in parts");
                 }

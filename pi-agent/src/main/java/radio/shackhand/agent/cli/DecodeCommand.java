@@ -6,18 +6,15 @@ import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import radio.shackhand.hw.audio.file.AudioReader;
 import radio.shackhand.modem.Mode;
 import radio.shackhand.modem.Receiver;
 
 @Command(name = "decode", description = "Prints what an audio file says.")
 final class DecodeCommand extends Subcommand {
-    private static final int BLOCK = 1024;
-
     @Mixin
     ModeOptions options = new ModeOptions();
 
-    @Parameters(index = "1", paramLabel = "FILE", description = "WAV, AIFF or FLAC; - reads standard input.")
+    @Parameters(index = "1", paramLabel = "FILE", description = AudioInput.HELP)
     Path file = Path.of("-");
 
     private boolean printed;
@@ -25,14 +22,13 @@ final class DecodeCommand extends Subcommand {
     @Override
     public Integer call() throws IOException, UsageException {
         Mode mode = options.mode();
-        try (AudioReader audio =
-                file.toString().equals("-") ? AudioReader.open(System.in, "standard input") : AudioReader.open(file)) {
+        try (AudioInput audio = AudioInput.open(file, err())) {
             decode(mode, audio, out());
         }
         return 0;
     }
 
-    private void decode(Mode mode, AudioReader audio, PrintWriter out) throws IOException, UsageException {
+    private void decode(Mode mode, AudioInput audio, PrintWriter out) throws IOException, UsageException {
         var chooser = new ChannelChooser(audio.rate(), character -> {
             out.print(character);
             printed = true;
@@ -45,12 +41,11 @@ final class DecodeCommand extends Subcommand {
         } catch (IllegalArgumentException e) {
             throw new UsageException(String.valueOf(e.getMessage()));
         }
-        float[][] block = new float[receivers.length][BLOCK];
         try {
-            for (int frames; (frames = audio.read(block, BLOCK)) > 0; ) {
+            for (int frames; (frames = audio.read()) > 0; ) {
                 chooser.advance(frames);
                 for (int channel = 0; channel < receivers.length; channel++) {
-                    receivers[channel].accept(block[channel], frames);
+                    receivers[channel].accept(audio.samples(channel), frames);
                 }
                 // A live stream is printed as it comes; checking also flushes.
                 if (printed && out.checkError()) {

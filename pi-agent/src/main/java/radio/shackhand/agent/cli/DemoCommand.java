@@ -178,7 +178,8 @@ final class DemoCommand extends Subcommand {
         try {
             Path path = Path.of(parts[1]);
             AudioReader file = AudioReader.open(path);
-            int channel = file.channels() > 1 && Files.isRegularFile(path) ? SignalFinder.channelOf(path) : 0;
+            boolean choice = file.channels() > 1 && !file.quadrature() && Files.isRegularFile(path);
+            int channel = choice ? SignalFinder.channelOf(path) : 0;
             return new Playing(radio, new Recording(file, channel, e -> Logger.error("{}", e.getMessage())));
         } catch (InvalidPathException e) {
             throw new UsageException(Payload.quote(parts[1]) + " is no path here; rename the file");

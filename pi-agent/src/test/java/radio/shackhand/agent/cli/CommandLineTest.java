@@ -1,10 +1,13 @@
 package radio.shackhand.agent.cli;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -12,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import radio.shackhand.testkit.Peers;
 import radio.shackhand.testkit.Recordings;
 
@@ -56,7 +60,11 @@ class CommandLineTest {
         "dtmf, 12*#AD0, phone.wav, -e mu-law, vol 0.5",
         "fec, CQ DE N0CALL 73, right.flac, -r 48000, remix 0 1",
         "fec, CQ DE N0CALL 73, opposed.wav, -r 96000 -e float, remix 1 1i",
-        "fec, CQ DE N0CALL 73, coarse.wav, -r 11025 -b 8, vol 1"
+        "fec, CQ DE N0CALL 73, coarse.wav, -r 11025 -b 8, vol 1",
+        "fec, CQ DE N0CALL 73, slow.wav, -r 4000, vol 1",
+        "dtmf, 12*#AD0, slow.flac, -r 4001, remix 0 1",
+        "cw, CQ DE N0CALL, websdr.wav, -r 7119, vol 1",
+        "rtty, CQ DE N0CALL 73, small.ogg, -r 5512, vol 1"
     })
     void whatIsEncodedIsDecodedHoweverSoxSavesIt(String mode, String text, String name, String format, String effect)
             throws Exception {
@@ -64,6 +72,42 @@ class CommandLineTest {
         assertThat(run("encode", mode, text, made)).isEqualTo(new Result(0, "", ""));
         Peers.run("sox", ("-R " + made + " " + format + " " + folder.resolve(name) + " " + effect).split(" "));
         assertThat(run("decode", mode, folder.resolve(name))).isEqualTo(new Result(0, text + "\n", ""));
+    }
+
+    @Test
+    void aCutFileGivesItsTextAndAWarning() throws IOException {
+        Path made = folder.resolve("made.wav");
+        run("encode", "dtmf", "123456", made);
+        byte[] whole = Files.readAllBytes(made);
+        Result result = run("decode", "dtmf", Files.write(made, Arrays.copyOf(whole, whole.length / 2)));
+        assertThat(result.status()).isZero();
+        assertThat(result.out()).isEqualTo("123\n");
+        assertThat(result.err()).startsWith("shackhand: " + made + ": it is cut short");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2200, -1900})
+    void aKiwiRecordingOfIAndQIsCopiedOnTheDialOrBesideIt(int offsetHz) throws IOException {
+        int rate = 11_999;
+        var wav = ByteBuffer.allocate(1 << 20).order(ByteOrder.LITTLE_ENDIAN);
+        wav.put("RIFF\0\0\0\0WAVEfmt \20\0\0\0\1\0\2\0".getBytes(US_ASCII))
+                .putInt(rate)
+                .putInt(4 * rate);
+        wav.putShort((short) 4).putShort((short) 16);
+        // Baudot at 50 baud: each letter between its start and two stops, lowest bit first.
+        String bits = "1".repeat(30) + "01111111" + "00101011" + "01010111" + "00101011" + "01010111" + "00111011"
+                + "01110111" + "00010011" + "01001011" + "01000011" + "1".repeat(30);
+        double phase = 0;
+        for (int n = 0; n < bits.length() * rate / 50 / 512 * 512; n++) {
+            if (n % 512 == 0) {
+                wav.put("kiwi".getBytes(US_ASCII)).putInt(10).put(new byte[10]);
+                wav.put("data".getBytes(US_ASCII)).putInt(4 * 512);
+            }
+            phase += 2 * Math.PI * (offsetHz + (bits.charAt(n * 50 / rate) == '1' ? 85 : -85)) / rate;
+            wav.putShort((short) (9000 * Math.cos(phase))).putShort((short) (9000 * Math.sin(phase)));
+        }
+        Path file = Files.write(folder.resolve("iq.wav"), Arrays.copyOf(wav.array(), wav.position()));
+        assertThat(run("decode", "rtty", file)).isEqualTo(new Result(0, "RYRYCQ DE\n", ""));
     }
 
     @ParameterizedTest

@@ -19,7 +19,7 @@ public final class Recording implements Signal {
     private int readyCount;
     private boolean ended;
 
-    /** Closes the file at its end, or after handing an error to {@code onError}. */
+    /** Closes the file at its end, or after handing an error to {@code onError}, which is also told of its flaws. */
     public Recording(AudioReader file, int channel, Consumer<IOException> onError) {
         this.file = file;
         this.onError = onError;
@@ -39,6 +39,7 @@ public final class Recording implements Signal {
             }
         } catch (IOException e) {
             ended = true;
+            file.close();
             onError.accept(e);
         }
         int given = Math.min(count, readyCount);
@@ -54,6 +55,7 @@ public final class Recording implements Signal {
         if (frames == 0) {
             ended = true;
             file.close();
+            file.warnings().forEach(warning -> onError.accept(new IOException(warning)));
         }
     }
 

@@ -12,7 +12,7 @@ import java.util.Locale;
 final class AiffHeader {
     private AiffHeader() {}
 
-    static SampleDecoder read(ByteSource source) throws IOException {
+    static SampleDecoder read(ByteSource source, Flaws flaws) throws IOException {
         int formatLength = source.matches(8, "AIFC") ? 22 : 18;
         source.skip(12);
         PcmFormat format = null;
@@ -26,8 +26,10 @@ final class AiffHeader {
                 }
                 long offset = source.unsigned(4, BIG_ENDIAN);
                 source.skip(4 + offset);
-                return new PcmDecoder(
-                        source, format, BIG_ENDIAN, PcmDecoder.believed(Math.max(0, length - 8 - offset)));
+                long bytes = DataChunks.believed(Math.max(0, length - 8 - offset));
+                var data = new DataChunks(
+                        source, BIG_ENDIAN, ByteBuffer.allocate(0), bytes, DataChunks.UNKNOWN_LENGTH, flaws);
+                return new PcmDecoder(source, format, data, false);
             } else if (name.equals("COMM") && length >= formatLength) {
                 used = formatLength;
                 format = format(source.take(used, BIG_ENDIAN));

@@ -6,9 +6,9 @@ record AudioLayout(int rate, int channels) {
         if (rate <= 0 || channels <= 0) {
             throw BadAudio.damaged(channels + " channels at " + rate + " Hz");
         }
-        if (rate < 8_000 || rate > 384_000) {
+        if (rate < 4_000 || rate > 384_000) {
             throw new BadAudio(
-                    "its rate of " + rate + " Hz is outside 8000 to 384000",
+                    "its rate of " + rate + " Hz is outside 4000 to 384000",
                     "resample it with `sox FILE -r 48000 out.wav`");
         }
         if (channels > 8) {

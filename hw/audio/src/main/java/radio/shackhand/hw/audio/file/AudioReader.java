@@ -6,20 +6,27 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.jetbrains.annotations.ApiStatus;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads WAV, AIFF or FLAC, known by content, in constant memory. Every {@link IOException} names the file, the cause
- * and the cure.
+ * Reads WAV, AIFF or FLAC, and compressed audio through ffmpeg, known by content, in constant memory. Every {@link
+ * IOException} names the file, the cause and the cure.
  */
 public final class AudioReader implements AutoCloseable {
+    private static final String FFMPEG = "ffmpeg";
+
     private final InputStream in;
     private final String name;
     private final SampleDecoder decoder;
+    private final Flaws flaws;
 
-    private AudioReader(InputStream in, String name, SampleDecoder decoder) {
+    private AudioReader(InputStream in, String name, SampleDecoder decoder, Flaws flaws) {
         this.in = in;
         this.name = name;
         this.decoder = decoder;
+        this.flaws = flaws;
     }
 
     public static AudioReader open(Path file) throws IOException {
@@ -36,20 +43,29 @@ public final class AudioReader implements AutoCloseable {
         } catch (IOException e) {
             throw new IOException(file + ": it cannot be opened; check that this user may read it", e);
         }
-        return open(in, file.toString());
+        return open(in, file.toString(), Files.isRegularFile(file) ? file : null, FFMPEG);
     }
 
     /** Waits for the header only, and never seeks. The stream is closed with the reader, or if this fails. */
     public static AudioReader open(InputStream in, String name) throws IOException {
+        return open(in, name, null, FFMPEG);
+    }
+
+    static AudioReader open(InputStream in, String name, @Nullable Path file, String ffmpeg) throws IOException {
         try {
-            return new AudioReader(in, name, Formats.open(new ByteSource(in)));
+            var flaws = new Flaws();
+            Content content = Formats.open(new ByteSource(in), flaws);
+            SampleDecoder decoder = content instanceof Compressed compressed
+                    ? Ffmpeg.open(ffmpeg, compressed, file, flaws)
+                    : (SampleDecoder) content;
+            return new AudioReader(in, name, decoder, flaws);
         } catch (IOException e) {
             release(in);
             throw explained(name, e);
         }
     }
 
-    /** Frames a second, from 8,000 to 384,000. */
+    /** Frames a second, from 4,000 to 384,000. */
     public int rate() {
         return decoder.layout().rate();
     }
@@ -74,8 +90,21 @@ public final class AudioReader implements AutoCloseable {
         }
     }
 
+    /** Whether the two channels are a receiver's I and Q, with the dial's frequency at 0 Hz. */
+    @ApiStatus.Internal
+    public boolean quadrature() {
+        return decoder.quadrature();
+    }
+
+    /** What was amiss in the file, such as a missing end, each with the file's name. It is complete once all is read. */
+    @ApiStatus.Internal
+    public List<String> warnings() {
+        return flaws.list().stream().map(flaw -> name + ": " + flaw).toList();
+    }
+
     @Override
     public void close() {
+        decoder.close();
         release(in);
     }
 

@@ -3,6 +3,7 @@ package radio.shackhand.hw.audio.file;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -13,6 +14,7 @@ final class ByteSource {
     private final byte[] buffer = new byte[1 << 16];
     private int start;
     private int end;
+    private long received;
     private boolean ended;
 
     ByteSource(InputStream in) {
@@ -28,12 +30,28 @@ final class ByteSource {
             int got = in.read(buffer, end, buffer.length - end);
             ended = got < 0;
             end += Math.max(got, 0);
+            received += Math.max(got, 0);
         }
         return end - start >= count;
     }
 
     int atHand() {
         return end - start;
+    }
+
+    /** How many bytes have been consumed. */
+    long position() {
+        return received - atHand();
+    }
+
+    /** Bytes that are at hand, until the next call that waits. */
+    ByteBuffer view(int count, ByteOrder order) {
+        return ByteBuffer.wrap(buffer).slice(start, count).order(order);
+    }
+
+    /** Copies bytes that are at hand, without consuming them. */
+    void write(int count, OutputStream out) throws IOException {
+        out.write(buffer, start, count);
     }
 
     /** A byte that is at hand. */

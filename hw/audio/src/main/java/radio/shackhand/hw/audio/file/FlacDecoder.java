@@ -4,6 +4,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Locale;
 
 /** FLAC, a frame at a time. A damaged frame becomes silence, and one that is cut short ends the audio. */
 final class FlacDecoder implements SampleDecoder {
@@ -12,22 +13,30 @@ final class FlacDecoder implements SampleDecoder {
     private final ByteSource source;
     private final AudioLayout layout;
     private final int depth;
+    private final Flaws flaws;
+
+    /** The samples that the header promises, or 0 if it does not say. */
+    private final long total;
+
     private final FlacBits bits;
     private final FlacSubframe subframe;
     private long[][] block;
     private int size;
     private int position;
+    private long decoded;
 
-    private FlacDecoder(ByteSource source, AudioLayout layout, int depth) {
+    private FlacDecoder(ByteSource source, AudioLayout layout, int depth, long total, Flaws flaws) {
         this.source = source;
         this.layout = layout;
         this.depth = depth;
+        this.total = total;
+        this.flaws = flaws;
         bits = new FlacBits(source);
         subframe = new FlacSubframe(bits);
         block = new long[layout.channels()][0];
     }
 
-    static SampleDecoder open(ByteSource source) throws IOException {
+    static SampleDecoder open(ByteSource source, Flaws flaws) throws IOException {
         source.skip(4);
         int kind = source.next();
         long length = source.unsigned(3, ByteOrder.BIG_ENDIAN);
@@ -40,7 +49,7 @@ final class FlacDecoder implements SampleDecoder {
             kind = source.next();
             source.skip(source.unsigned(3, ByteOrder.BIG_ENDIAN));
         }
-        return new FlacDecoder(source, layout, (int) (packed >> 36 & 31) + 1);
+        return new FlacDecoder(source, layout, (int) (packed >> 36 & 31) + 1, packed & 0xF_FFFF_FFFFL, flaws);
     }
 
     @Override
@@ -65,22 +74,38 @@ final class FlacDecoder implements SampleDecoder {
     }
 
     private boolean nextFrame() throws IOException {
+        long start = source.position();
+        boolean tag = source.matches(0, "TAG") || source.matches(0, "ID3") || source.matches(0, "APETAGEX");
         for (; source.has(1); source.skip(1)) {
             FlacFrameHeader header = FlacFrameHeader.peek(source);
             if (header != null
                     && header.channels() == layout.channels()
                     && (header.depth() == 0 || header.depth() == depth)) {
+                if (source.position() > start) {
+                    damaged("bytes that are no frame");
+                }
                 try {
                     decode(header);
                 } catch (EOFException cutShort) {
+                    flaws.cutShort("it ends within a frame");
                     return false;
                 }
                 size = header.size();
                 position = 0;
+                decoded += size;
                 return true;
             }
         }
+        if (source.position() > start && !tag) {
+            damaged("bytes that are no frame");
+        } else if (decoded < total && flaws.list().isEmpty()) {
+            flaws.cutShort("its header promises " + (total - decoded) + " more samples");
+        }
         return false;
+    }
+
+    private void damaged(String what) {
+        flaws.damaged(String.format(Locale.ROOT, "%s, at %.1f s", what, (double) decoded / layout.rate()));
     }
 
     private void decode(FlacFrameHeader header) throws IOException {
@@ -96,6 +121,7 @@ final class FlacDecoder implements SampleDecoder {
             whole = subframe.read(block[channel], header.size(), header.isDifference(channel) ? depth + 1 : depth);
         }
         if (!whole || !bits.endFrame()) {
+            damaged("a frame fails its check sum");
             for (long[] channel : block) {
                 Arrays.fill(channel, 0);
             }

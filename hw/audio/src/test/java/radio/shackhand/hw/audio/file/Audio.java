@@ -43,6 +43,18 @@ final class Audio {
         return read(AudioReader.open(new ByteArrayInputStream(file), "test"));
     }
 
+    /** The interleaved samples of a whole file, and its warnings, one on a line. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Heard(float[] samples, String warnings) {}
+
+    static Heard hear(byte[] file) throws IOException {
+        return hear(AudioReader.open(new ByteArrayInputStream(file), "test"));
+    }
+
+    static Heard hear(AudioReader reader) throws IOException {
+        return new Heard(read(reader), String.join("\n", reader.warnings()));
+    }
+
     /** The interleaved samples. */
     static float[] read(AudioReader reader) throws IOException {
         try (reader) {
@@ -63,7 +75,7 @@ final class Audio {
 
     /** Joins text, bytes, and little-endian shorts, ints, longs and floats. */
     static byte[] bytes(Object... parts) {
-        ByteBuffer out = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer out = ByteBuffer.allocate(1 << 18).order(ByteOrder.LITTLE_ENDIAN);
         for (Object part : parts) {
             if (part instanceof String text) {
                 out.put(text.getBytes(StandardCharsets.ISO_8859_1));

@@ -31,6 +31,8 @@ class AudioReaderTest {
     @ParameterizedTest
     @CsvSource({
         "wav, 8000, 1, -b 8",
+        "wav, 4000, 1, -b 16",
+        "wav, 7119, 1, -b 16",
         "wav, 11025, 2, -b 16",
         "wav, 44100, 1, -b 24",
         "wav, 48000, 2, -b 24 -t wavpcm",
@@ -60,6 +62,7 @@ class AudioReaderTest {
         assertThat(reader.rate()).isEqualTo(rate);
         assertThat(reader.channels()).isEqualTo(channels);
         assertThat(Audio.read(reader)).hasSize(2001 * channels).containsExactly(Audio.bySox(file), within(1e-7f));
+        assertThat(reader.warnings()).isEmpty();
     }
 
     @ParameterizedTest
@@ -146,19 +149,17 @@ class AudioReaderTest {
         Process sox = new ProcessBuilder(
                         Peers.require("sox"), "-V1", "-r8000", "-n", "-b16", "-t", type, pipe.toString(), "synth", "10")
                 .start();
-        assertThat(Audio.read(pipe)).hasSize(80_000);
+        Audio.Heard heard = Audio.hear(AudioReader.open(pipe));
+        assertThat(heard.samples()).hasSize(80_000);
+        assertThat(heard.warnings()).isEmpty();
         assertThat(sox.waitFor()).isZero();
     }
 
     @ParameterizedTest
     @CsvSource({
-        "a.wav, -r 8000 -e ima-adpcm, ADPCM",
-        "a.wav, -r 8000 -e ms-adpcm, ADPCM",
-        "a.wav, -r 8000 -e gsm, GSM",
-        "a.ogg, -r 8000, Ogg",
         "a.au, -r 8000, not WAV",
-        "a.wav, -r 7999, 7999 Hz",
-        "a.flac, -r 4000 -b 16, 4000 Hz",
+        "a.wav, -r 3999, 3999 Hz",
+        "a.flac, -r 2000 -b 16, 2000 Hz",
         "a.wav, -r 8000 -c 9, 9 channels"
     })
     void whatItCannotReadComesWithACure(String name, String options, String cause) throws Exception {
@@ -173,9 +174,6 @@ class AudioReaderTest {
         assertRefused(directory, "directory", "name an audio file");
         assertRefused(Files.write(file, bytes()), "empty", "again");
         assertRefused(Files.write(file, MONO), "ends before", "again");
-        assertRefused(Files.write(file, bytes("\377\373\220\0", new byte[400])), "MP3", "sox ");
-        assertRefused(Files.write(file, bytes("ID3\3\0\0\0\0\0\2ab", "\377\373\220\0")), "MP3", "sox ");
-        assertRefused(Files.write(file, bytes(0, "ftypM4A ")), "M4A", "ffmpeg ");
         assertRefused(Files.write(file, aifc("ima4", DATA)), "ima4", "sox ");
     }
 

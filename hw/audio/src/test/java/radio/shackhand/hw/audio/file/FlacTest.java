@@ -2,6 +2,7 @@ package radio.shackhand.hw.audio.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -51,6 +52,22 @@ class FlacTest {
         assertThat(Arrays.copyOfRange(read, 10_000, 11_000)).containsOnly(0);
         assertThat(Arrays.copyOfRange(read, read.length - 8_000, read.length))
                 .isEqualTo(Arrays.copyOfRange(whole, 12_000, 20_000));
+    }
+
+    @Test
+    void noLossGoesUntold() throws Exception {
+        Audio.run(directory, "sox", "-V1 -R -r 8000 -n -b 16 @a.wav synth 600s pinknoise vol 0.01");
+        Audio.run(directory, "flac", "--totally-silent -b 200 --no-padding --no-seektable @a.wav");
+        byte[] file = Files.readAllBytes(flac());
+        assertThat(Audio.hear(Audio.bytes(file, "TAG", new byte[125])).warnings())
+                .isEmpty();
+        int firstFrame = new String(file, StandardCharsets.ISO_8859_1).indexOf("\377\370", 42);
+        for (int at = firstFrame; at < file.length; at++) {
+            assertThat(Audio.hear(Arrays.copyOf(file, at)).warnings()).containsAnyOf("cut short", "damaged");
+            byte[] damaged = file.clone();
+            damaged[at] ^= 0x10;
+            assertThat(Audio.hear(damaged).warnings()).containsAnyOf("cut short", "damaged");
+        }
     }
 
     @Test
