@@ -45,6 +45,12 @@ public interface Mode {
         return List.of();
     }
 
+    /** The settings worth offering to an operator: not a speed or a shift that can have only one value. */
+    @ApiStatus.Internal
+    default List<Option> adjustable() {
+        return Tuning.settings(this);
+    }
+
     /** The text as {@link #signal} puts it on the air, without what the mode has no code for. */
     default String fold(String text, Tuning tuning) {
         return text;

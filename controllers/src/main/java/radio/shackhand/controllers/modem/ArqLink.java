@@ -41,6 +41,7 @@ public final class ArqLink implements Snapshot.Part {
     private final TextStream copied;
     private final TextStream echo;
     private final LinkAudio.Listener listener = new Reports();
+    private final transient LinkTexts texts = new LinkTexts();
     private transient @Nullable Attendant attendant;
 
     /** The attendant, while it works the link under way. */
@@ -71,12 +72,14 @@ public final class ArqLink implements Snapshot.Part {
         attendant = who;
     }
 
-    void call(String station, String text, long nowMs) throws Refusal {
+    void call(String station, String text, Receipt receipt, long nowMs) throws Refusal {
         if (busy(nowMs)) {
             throw new Refusal(Code.BUSY, "a link is under way; end it before calling");
         }
         transmitter.checkFreeFor(Holder.ARQ_LINK, nowMs);
         audio.call(station, text);
+        texts.turn(true);
+        texts.add(audio.fold(text), receipt);
         follow(nowMs);
     }
 
@@ -84,7 +87,7 @@ public final class ArqLink implements Snapshot.Part {
     public void callFor(String partner, String station, int callMs, long nowMs) throws Refusal {
         calling = partner;
         try {
-            call(station, "", nowMs);
+            call(station, "", new Receipt(""), nowMs);
             callEndsMs = nowMs + callMs;
         } finally {
             calling = null;
@@ -114,9 +117,10 @@ public final class ArqLink implements Snapshot.Part {
         return audio.interjected();
     }
 
-    void send(String text) throws Refusal {
+    void send(String text, Receipt receipt) throws Refusal {
         checkUnattended();
         audio.send(text);
+        texts.add(audio.fold(text), receipt);
     }
 
     private void checkUnattended() throws Refusal {
@@ -132,11 +136,19 @@ public final class ArqLink implements Snapshot.Part {
             abandon("told to stop", nowMs);
         } else if (order == LinkAudio.Order.END && idleCall) {
             giveUp("told to stop", nowMs);
+        } else if (order == LinkAudio.Order.END) {
+            audio.order(order);
         } else {
-            if (order != LinkAudio.Order.END) {
-                checkUnattended();
+            checkUnattended();
+            if (order == LinkAudio.Order.OVER && status != null && texts.handedOver()) {
+                return;
             }
             audio.order(order);
+            if (order == LinkAudio.Order.OVER) {
+                texts.add(LinkTexts.OVER, new Receipt(""));
+            } else if (order == LinkAudio.Order.BREAK_IN) {
+                texts.turn(true);
+            }
         }
     }
 
@@ -160,6 +172,9 @@ public final class ArqLink implements Snapshot.Part {
             begin(status, nowMs);
         }
         answered |= holding && status != null && !status.calling();
+        if (status != null) {
+            texts.follow(status.state());
+        }
         audio.drain(listener, nowMs);
         passReplies(nowMs);
         if (!holding) {
@@ -288,6 +303,7 @@ public final class ArqLink implements Snapshot.Part {
         public void received(char character, long nowMs) {
             echo.flush();
             copied.add(character, nowMs);
+            texts.received(character);
             if (attending != null) {
                 attending.received(character);
             }
@@ -297,6 +313,7 @@ public final class ArqLink implements Snapshot.Part {
         public void acknowledged(char character, long nowMs) {
             copied.flush();
             echo.add(character, nowMs);
+            texts.acknowledged();
             transmitter.said(character, nowMs);
             if (attending != null) {
                 attending.acknowledged();
@@ -327,6 +344,7 @@ public final class ArqLink implements Snapshot.Part {
                 case NEVER_MADE -> other == null ? "the caller sent nothing" : other + " did not answer";
                 case ABORTED -> cutOffBecause.isEmpty() ? "the sound card was lost" : cutOffBecause;
             };
+            texts.giveBack(reason);
             events.emit(naming(
                     Event.of("link-ended").with("outcome", outcome.word()).with("reason", reason)));
             if (attending != null) {

@@ -2,9 +2,13 @@ package radio.shackhand.controllers.modem;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
+import org.jetbrains.annotations.ApiStatus;
+import org.jspecify.annotations.Nullable;
 import radio.shackhand.controllers.Command;
 import radio.shackhand.controllers.Controller;
 import radio.shackhand.controllers.Endpoint;
@@ -15,8 +19,17 @@ import radio.shackhand.controllers.SimpleCommand;
 
 /** The audio frequency on which the modem sends, calls and answers. The FEC receiver finds its own. */
 public final class Centre implements Controller {
-    /** The published state. */
-    public record State(int audioHz) {}
+    /**
+     * The published state.
+     *
+     * @param usualHz where callers expect the station; null unless a command has moved it from there
+     * @param heardHz the centre of the last signal copied; null until it has ended
+     */
+    public record State(@Nullable Integer usualHz, @Nullable Integer heardHz, int audioHz) {
+        public State(int audioHz) {
+            this(null, null, audioHz);
+        }
+    }
 
     private record Interlock(BooleanSupplier holds, String reason) {}
 
@@ -28,6 +41,12 @@ public final class Centre implements Controller {
     private final IntConsumer tuner;
     private final int usualHz;
     private final transient List<Interlock> interlocks = new ArrayList<>();
+    private transient Supplier<Optional<Integer>> heardHz = Optional::empty;
+
+    /** Where the last command put it, and where it was before the first. */
+    private transient int movedToHz;
+
+    private transient int movedFromHz;
 
     /** The scanner moves it too, so the state is always read from {@code present}. */
     public Centre(IntSupplier present, IntConsumer tuner) {
@@ -40,19 +59,34 @@ public final class Centre implements Controller {
         interlocks.add(new Interlock(holds, reason));
     }
 
+    @ApiStatus.Internal
+    public void showHeard(Supplier<Optional<Integer>> hz) {
+        heardHz = hz;
+    }
+
     @Override
     public List<Endpoint> endpoints() {
-        return List.of(new Endpoint("modem/centre", () -> new State(present.getAsInt()), this::parse));
+        return List.of(new Endpoint("modem/centre", this::state, this::parse));
+    }
+
+    private State state() {
+        return new State(moved() ? movedFromHz : null, heardHz.get().orElse(null), present.getAsInt());
+    }
+
+    private boolean moved() {
+        return movedToHz == present.getAsInt() && movedToHz != movedFromHz;
     }
 
     @Override
     public void tick(long nowMs) {
-        // Nothing here is timed.
+        // Wherever the scanner has put it since, callers are expected.
+        movedToHz = moved() ? movedToHz : 0;
     }
 
     /** Back to where callers expect the station. */
     @Override
     public void allOff(long nowMs) {
+        movedToHz = 0;
         tuner.accept(usualHz);
     }
 
@@ -66,6 +100,8 @@ public final class Centre implements Controller {
                     throw new Refusal(Code.BUSY, interlock.reason());
                 }
             }
+            movedFromHz = moved() ? movedFromHz : present.getAsInt();
+            movedToHz = hz;
             tuner.accept(hz);
         });
     }

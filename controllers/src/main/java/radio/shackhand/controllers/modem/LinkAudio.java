@@ -89,6 +89,12 @@ public interface LinkAudio {
 
     void send(String text) throws Refusal;
 
+    /** The characters that are acknowledged as that text is delivered. */
+    @ApiStatus.Internal
+    default String fold(String text) {
+        return text;
+    }
+
     void order(Order order) throws Refusal;
 
     /** Ends any link at once. */

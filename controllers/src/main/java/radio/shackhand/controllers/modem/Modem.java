@@ -88,6 +88,8 @@ public final class Modem implements Controller {
     private final @Nullable ArqLink link;
     private final TextStream copied;
     private final ModeChoice configured;
+    private final ModeSwitch modes;
+    private final transient Receipts receipts = new Receipts();
     private State state;
     private long stateAtMs;
 
@@ -102,14 +104,14 @@ public final class Modem implements Controller {
         configured = audio.chosen();
         sender = transmitter == null ? null : new OverSender(audio, transmitter, events);
         copied = new TextStream("rx", events);
+        modes = new ModeSwitch(audio, this::engaged);
         state = look();
     }
 
     @Override
     public List<Endpoint> endpoints() {
-        var modes = new ModeSwitch(audio, this::engaged);
         return List.of(
-                new Endpoint("modem", () -> state, new ModemCommands(audio, modes, sender, link))
+                new Endpoint("modem", () -> state, new ModemCommands(audio, modes, receipts, sender, link))
                         .with(new Entity.Words("", "state"), new Entity.Words("other station", "other")),
                 modes.endpoint());
     }
@@ -119,6 +121,11 @@ public final class Modem implements Controller {
         if (sender != null) {
             sender.refuseWhen(reason);
         }
+    }
+
+    @ApiStatus.Internal
+    public Receipts receipts() {
+        return receipts;
     }
 
     /** Whether a signal is being copied. */
@@ -215,6 +222,8 @@ public final class Modem implements Controller {
         if (link != null) {
             link.carry(carry.of("modem"));
         }
+        receipts.carry(carry.of("modem"));
+        carry.of("modem").part("modes", modes);
         ModeChoice chosen = carry.of("modem", configured).keep("chosen", audio.chosen());
         if (!chosen.equals(audio.chosen())) {
             try {
@@ -229,6 +238,7 @@ public final class Modem implements Controller {
     public void snapshot(Snapshot snapshot) {
         snapshot.kind("Modem");
         snapshot.part("audio", audio);
+        snapshot.part("modes", modes);
         snapshot.part("sender", sender);
         snapshot.part("link", link);
         snapshot.part("copied", copied);

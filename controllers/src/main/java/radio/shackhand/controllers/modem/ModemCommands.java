@@ -15,11 +15,14 @@ import radio.shackhand.controllers.modem.LinkAudio.Order;
 record ModemCommands(
         ModemAudio audio,
         ModeSwitch modes,
+        Receipts receipts,
         @Nullable OverSender sender,
         @Nullable ArqLink link) implements Endpoint.Parser {
-    private enum Flag {
-        TRUE,
-        FALSE
+    private static final String RECEIPT = "receipt";
+
+    @FunctionalInterface
+    private interface Sending {
+        void start(Receipt receipt, long nowMs) throws Refusal;
     }
 
     @Override
@@ -43,11 +46,11 @@ record ModemCommands(
         if (other) {
             return send(sender, payload);
         }
-        payload.allowOnly("mode", "send", "call");
+        payload.allowOnly("mode", "send", "call", RECEIPT);
         if (payload.has("call")) {
-            return call(sender, required(link), payload.text("call"), payload.has("send") ? payload.text("send") : "");
+            return call(sender, required(link), payload);
         }
-        return sendMore(payload.has("mode") ? null : sender, required(link), payload.text("send"));
+        return sendMore(payload.has("mode") ? null : sender, required(link), payload);
     }
 
     private static ArqLink required(@Nullable ArqLink link) throws Refusal {
@@ -57,13 +60,31 @@ record ModemCommands(
         return link;
     }
 
+    /** A text whose receipt is known has been taken already, so a sender in doubt can safely repeat it. */
+    private Command once(String words, String text, Payload payload, Sending sending) throws Refusal {
+        String name = payload.has(RECEIPT) ? payload.text(RECEIPT) : null;
+        if (name != null && !name.matches("[\\w-]{1,40}")) {
+            throw new Refusal(Code.BAD_COMMAND, "a receipt is a name of up to 40 letters, figures, - and _");
+        }
+        return SimpleCommand.of(words, nowMs -> {
+            var receipt = new Receipt(text);
+            if (name == null) {
+                sending.start(receipt, nowMs);
+            } else if (receipts.of(name).isEmpty()) {
+                receipts.makeRoom();
+                sending.start(receipt, nowMs);
+                receipts.add(name, receipt);
+            }
+        });
+    }
+
     private Command send(OverSender sender, Payload payload) throws Refusal {
-        ModeSwitch.Change mode = modes.read(payload, List.of("send", "to", "hold"));
+        ModeSwitch.Change mode = modes.read(payload, List.of("send", "to", "hold", RECEIPT));
         String text = payload.text("send");
         String to = payload.has("to") ? payload.text("to") : null;
-        boolean hold = payload.has("hold") && payload.choice("hold", Flag.class) == Flag.TRUE;
+        boolean hold = payload.has("hold") && Flag.in(payload, "hold");
         String words = "send " + Payload.quote(text) + " in " + mode.name();
-        return SimpleCommand.of(to == null ? words : words + " to " + Payload.quote(to), nowMs -> {
+        return once(to == null ? words : words + " to " + Payload.quote(to), text, payload, (receipt, nowMs) -> {
             if (to != null && !mode.choice().mode().equals(ModeChoice.FEC.mode())) {
                 throw new Refusal(Code.BAD_COMMAND, "only FEC has selective calls; leave out to");
             }
@@ -71,7 +92,7 @@ record ModemCommands(
             ModeChoice before = audio.chosen();
             mode.apply(nowMs);
             try {
-                sender.send(text, to, hold, nowMs);
+                sender.send(text, to, hold, receipt, nowMs);
             } catch (Refusal refusal) {
                 audio.choose(before);
                 throw refusal;
@@ -79,26 +100,29 @@ record ModemCommands(
         });
     }
 
-    private static Command call(OverSender sender, ArqLink link, String station, String text) {
-        return SimpleCommand.of("call " + Payload.quote(station) + " in ARQ", nowMs -> {
+    private Command call(OverSender sender, ArqLink link, Payload payload) throws Refusal {
+        String station = payload.text("call");
+        String text = payload.has("send") ? payload.text("send") : "";
+        return once("call " + Payload.quote(station) + " in ARQ", text, payload, (receipt, nowMs) -> {
             if (sender.busy()) {
                 throw new Refusal(Code.BUSY, "the modem is sending; call when it has finished");
             }
-            link.call(station, text, nowMs);
+            link.call(station, text, receipt, nowMs);
         });
     }
 
     /** Text for a link or an open over. It never keys, so a word in flight cannot undo an abort. */
-    private static Command sendMore(@Nullable OverSender sender, ArqLink link, String text) {
-        return SimpleCommand.of("send " + Payload.quote(text) + " in the present contact", nowMs -> {
+    private Command sendMore(@Nullable OverSender sender, ArqLink link, Payload payload) throws Refusal {
+        String text = payload.text("send");
+        return once("send " + Payload.quote(text) + " in the present contact", text, payload, (receipt, nowMs) -> {
             if (sender != null && sender.open()) {
-                sender.send(text, null, true, nowMs);
+                sender.send(text, null, true, receipt, nowMs);
             } else if (sender != null && !link.busy(nowMs)) {
                 throw new Refusal(
                         Code.WRONG_STATE,
                         "there is no ARQ link or held over; call a station first, or send with a mode");
             } else {
-                link.send(text);
+                link.send(text, receipt);
             }
         });
     }

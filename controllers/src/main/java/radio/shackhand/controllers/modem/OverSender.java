@@ -41,26 +41,26 @@ final class OverSender implements Snapshot.Part {
     }
 
     /** With {@code hold} the over stays open for more. Text without it joins an open over, and ends that. */
-    void send(String text, @Nullable String to, boolean hold, long nowMs) throws Refusal {
+    void send(String text, @Nullable String to, boolean hold, Receipt receipt, long nowMs) throws Refusal {
         QueuedOver last = last();
         if (last != null && last.open()) {
-            last.add(text);
+            last.add(text, receipt);
             if (!hold) {
                 last.close();
             }
         } else if (hold) {
             var fresh = new QueuedOver(audio.prepareOpen(), events);
-            fresh.add(text);
+            fresh.add(text, receipt);
             queue(fresh, nowMs);
         } else {
-            queue(new QueuedOver(audio.prepare(text, to), text, events), nowMs);
+            queue(new QueuedOver(audio.prepare(text, to), text, receipt, events), nowMs);
         }
     }
 
-    /** Lets an open over end when its text has gone. Returns false if there is none. */
+    /** Lets an open over end when its text has gone. Returns false if there is none, open or ending. */
     boolean close() {
         QueuedOver last = last();
-        if (last == null || !last.open()) {
+        if (last == null || !(last.over instanceof OpenOver)) {
             return false;
         }
         last.close();

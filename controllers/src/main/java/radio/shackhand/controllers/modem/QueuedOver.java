@@ -9,7 +9,7 @@ import radio.shackhand.controllers.Refusal.Code;
 
 /** An over and the texts in it. Each text ends in one {@code sent} or {@code send-failed} event. */
 final class QueuedOver {
-    private record Piece(String given, String text) {}
+    private record Piece(String given, String text, Receipt receipt) {}
 
     /** An operator who has walked away must not leave the radio idling until its time-out. */
     private static final int LONGEST_IDLE_MS = 20_000;
@@ -28,10 +28,10 @@ final class QueuedOver {
     private long endByMs = Long.MAX_VALUE;
     private boolean open;
 
-    QueuedOver(Over over, String given, Events events) {
+    QueuedOver(Over over, String given, Receipt receipt, Events events) {
         this.over = over;
         this.events = events;
-        pieces.add(new Piece(given, over.text()));
+        pieces.add(new Piece(given, over.text(), receipt));
     }
 
     QueuedOver(OpenOver over, Events events) {
@@ -45,7 +45,7 @@ final class QueuedOver {
         return open;
     }
 
-    void add(String given) throws Refusal {
+    void add(String given, Receipt receipt) throws Refusal {
         if (given.length() > MOST_UNSENT) {
             throw new Refusal(
                     Code.OUT_OF_RANGE,
@@ -59,7 +59,7 @@ final class QueuedOver {
             throw new Refusal(Code.WRONG_STATE, "the over has ended; send the text again");
         }
         if (!given.isEmpty()) {
-            pieces.add(new Piece(given, text));
+            pieces.add(new Piece(given, text, receipt));
         }
     }
 
@@ -91,6 +91,13 @@ final class QueuedOver {
                 close();
             }
         }
+        Piece going = pieces.peekFirst();
+        // A text counts as sent only with its event, so its last character stays until then.
+        if (going != null && !gone.isEmpty()) {
+            going.receipt()
+                    .reached(
+                            going.text(), Math.min(sent - reported, going.text().length() - 1));
+        }
         return gone;
     }
 
@@ -105,14 +112,19 @@ final class QueuedOver {
     }
 
     void fail(String reason) {
-        pieces.forEach(piece -> emit(Event.of("send-failed").with("reason", reason), piece));
+        for (Piece piece : pieces) {
+            piece.receipt().returned(piece.given(), reason);
+            emit(Event.of("send-failed").with("reason", reason), piece);
+        }
         pieces.clear();
     }
 
     private void report(int characters) {
         while (!pieces.isEmpty() && reported + pieces.getFirst().text().length() <= characters) {
-            reported += pieces.getFirst().text().length();
-            emit(Event.of("sent"), pieces.removeFirst());
+            Piece piece = pieces.removeFirst();
+            reported += piece.text().length();
+            piece.receipt().reached(piece.text(), piece.text().length());
+            emit(Event.of("sent"), piece);
         }
     }
 

@@ -179,6 +179,24 @@ class ModemTest {
     }
 
     @Test
+    void receiptsAreBoundedAndTheOldestThatIsDoneWithGoesFirst() throws Refusal {
+        Receipts receipts = modem.receipts();
+        var done = new Receipt("CQ");
+        for (int i = 0; i < 1000; i++) {
+            receipts.makeRoom();
+            receipts.add("r" + i, i == 5 ? done : new Receipt("CQ"));
+        }
+        Map<String, String> more = Map.of("mode", "fec", "send", "CQ", "receipt", "new");
+        assertThatThrownBy(() -> rig.send(modem, more)).hasMessageContaining("1000 texts are waiting");
+        done.returned("CQ", "all off");
+        rig.send(modem, more);
+        assertThat(receipts.of("r5")).isEmpty();
+        assertThat(receipts.of("r0")).isPresent();
+        assertThatThrownBy(() -> rig.send(modem, Map.of("mode", "fec", "send", "CQ", "receipt", "a b")))
+                .hasMessageContaining("a receipt is a name");
+    }
+
+    @Test
     void theQueueIsBounded() throws Refusal {
         for (int i = 0; i < 8; i++) {
             send("CQ");

@@ -45,6 +45,11 @@ public interface PacketMode extends Mode {
     }
 
     @Override
+    default List<Option> adjustable() {
+        return options();
+    }
+
+    @Override
     default String fold(String text, Tuning tuning) {
         return UiFrames.fold(text);
     }

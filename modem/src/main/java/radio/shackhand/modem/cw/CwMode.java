@@ -46,6 +46,12 @@ public final class CwMode implements Mode {
         return List.of(WPM, FARNSWORTH);
     }
 
+    /** It has no shift, and its speed is better given in words a minute. */
+    @Override
+    public List<Option> adjustable() {
+        return options();
+    }
+
     @Override
     public Span span(Tuning tuning) {
         double hz = tuning.centreHz().orElse(USUAL_HZ);

@@ -59,6 +59,12 @@ public final class FfskMode implements PacketMode {
     }
 
     @Override
+    public List<Option> adjustable() {
+        var baud = Option.choice("baud", "Bits a second.", String.valueOf(SLOW.baud()), String.valueOf(FAST.baud()));
+        return List.of(baud, FROM, TO, CODING);
+    }
+
+    @Override
     public FrameReceiver frameReceiver(int rate, Tuning tuning, FrameSink frames) {
         Set<Coding> codings = CODING.word(tuning)
                 .map(word -> word.equals("nrzi") ? EnumSet.of(Coding.NRZI) : EnumSet.of(Coding.NRZ, Coding.INVERTED))

@@ -10,6 +10,7 @@ import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.Refusal.Code;
 import radio.shackhand.controllers.Snapshot;
 import radio.shackhand.controllers.modem.LinkAudio;
+import radio.shackhand.modem.amtor.AmtorText;
 import radio.shackhand.modem.arq.ArqModem;
 import radio.shackhand.modem.arq.ArqRole;
 import radio.shackhand.modem.arq.ArqState;
@@ -81,6 +82,11 @@ public final class ArqLane implements LinkAudio, Snapshot.Part {
     @Override
     public synchronized void send(String text) throws Refusal {
         requireRoom(linked().send(text));
+    }
+
+    @Override
+    public String fold(String text) {
+        return AmtorText.fold(text);
     }
 
     @Override

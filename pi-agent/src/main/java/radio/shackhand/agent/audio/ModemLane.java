@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.ModeBook;
 import radio.shackhand.agent.config.StationConfig;
@@ -24,6 +26,7 @@ import radio.shackhand.modem.Mode;
 import radio.shackhand.modem.Receiver;
 import radio.shackhand.modem.Signal;
 import radio.shackhand.modem.Span;
+import radio.shackhand.modem.TextSink;
 import radio.shackhand.modem.Tuning;
 import radio.shackhand.modem.arq.Selcal;
 import radio.shackhand.modem.fec.FecSignal;
@@ -52,6 +55,7 @@ public final class ModemLane implements ModemAudio, Snapshot.Part {
 
     private transient Setup setup;
     private transient @Nullable Setup listening;
+    private transient Optional<Integer> lastHeardHz = Optional.empty();
     /** Each trial makes a receiver of several megabytes, so doors take turns. */
     private final Object trials = new Object();
 
@@ -132,10 +136,32 @@ public final class ModemLane implements ModemAudio, Snapshot.Part {
         listen();
         for (long character; (character = copied.poll()) != LongRing.EMPTY; ) {
             modem.copied((char) character, nowMs);
+            heard().filter(signal -> !fixedCentre())
+                    .map(Heard::centreHz)
+                    .ifPresent(hz -> lastHeardHz = Optional.of(hz));
             if (setup.mode().carriesNavtex()) {
                 navtex.print((char) character);
             }
         }
+    }
+
+    /** The centre of the last signal that gave text, once it has ended. */
+    @ApiStatus.Internal
+    public Optional<Integer> lastHeardHz() {
+        return lastHeardHz.filter(hz -> heard().isEmpty());
+    }
+
+    /** For when the dial has moved, and taken that signal elsewhere. */
+    @ApiStatus.Internal
+    public void forgetHeard() {
+        lastHeardHz = Optional.empty();
+    }
+
+    /** Makes a receiver at the card's rate for what is sent now, as the other station would set one. */
+    @ApiStatus.Internal
+    public Function<TextSink, Receiver> farReceiver() {
+        Setup now = setup();
+        return text -> now.mode().receiver(ear.rate(), now.sending(), text);
     }
 
     private void listen() {

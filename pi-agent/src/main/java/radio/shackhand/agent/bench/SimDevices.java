@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.config.Device;
 import radio.shackhand.agent.config.DeviceKind;
 import radio.shackhand.agent.config.Line;
+import radio.shackhand.agent.feature.Shared;
 import radio.shackhand.agent.io.Clock;
 import radio.shackhand.sim.air.SimSoundCard;
 import radio.shackhand.sim.chips.Chip;
@@ -35,6 +36,7 @@ public final class SimDevices {
     private final Map<Integer, SimI2cBus> buses = new HashMap<>();
     private final Map<String, SimTap> taps = new HashMap<>();
     private final SimKeyboard keyboard = new SimKeyboard();
+    private final Shared wired = new Shared();
     private final Clock clock;
 
     public SimDevices(List<Device> devices, Clock clock) {
@@ -109,6 +111,12 @@ public final class SimDevices {
     /** A new TNC-2 on that serial adapter. */
     public SimTerminalLine tnc(String name) {
         return new SimTerminalLine(chip(name), new SimTnc2(clock::ms, true));
+    }
+
+    /** What a feature's wiring leaves for its own part of the bench, which is built after it. */
+    @ApiStatus.Internal
+    public Shared wired() {
+        return wired;
     }
 
     @ApiStatus.Internal

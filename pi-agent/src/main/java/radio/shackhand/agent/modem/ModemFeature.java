@@ -1,6 +1,7 @@
 package radio.shackhand.agent.modem;
 
 import java.util.Optional;
+import java.util.function.Function;
 import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
 import radio.shackhand.agent.audio.ArqLane;
@@ -32,7 +33,9 @@ import radio.shackhand.controllers.radio.CatDial;
 import radio.shackhand.controllers.radio.Dial;
 import radio.shackhand.controllers.radio.Emission;
 import radio.shackhand.controllers.transmitter.Transmitter;
+import radio.shackhand.modem.Receiver;
 import radio.shackhand.modem.Span;
+import radio.shackhand.modem.TextSink;
 import radio.shackhand.sim.air.DistantListener;
 import radio.shackhand.sim.air.DistantStation;
 import radio.shackhand.sim.air.SimRadio;
@@ -40,6 +43,13 @@ import radio.shackhand.sim.air.SimRadio;
 /** Sends and copies text in every mode on one radio, and links by ARQ. */
 @ApiStatus.Internal
 public final class ModemFeature implements ReadsConfig, Wires, Simulates, Narrates, Probes, HeapNeed.Holds {
+    /** The bench's distant operator is told which mode to expect, and then copies only what leaves the radio. */
+    private record Sked(Modem modem, ModemLane lane) {
+        @Nullable
+        Function<TextSink, Receiver> receiver() {
+            return modem.engaged() && !modem.linked() ? lane.farReceiver() : null;
+        }
+    }
 
     @Override
     public void read(Reading reading) {
@@ -82,6 +92,8 @@ public final class ModemFeature implements ReadsConfig, Wires, Simulates, Narrat
         } else {
             modem = transceiver(parts, settings, lane, transmitter);
         }
+        parts.find(Centre.class).orElseThrow().showHeard(new LastHeard(lane, parts.dials.get(settings.radio())));
+        parts.simulated.wired().share(new Sked(modem, lane));
         parts.hearing.add(nowMs -> {
             lane.poll(modem, nowMs);
             lane.trouble()
@@ -139,7 +151,9 @@ public final class ModemFeature implements ReadsConfig, Wires, Simulates, Narrat
         bench.share(partner);
         bench.endpoints.add(new Endpoint("bench/distant", null, new DistantOrders(radio, partner)));
         bench.endpoints.add(PathControl.of(partner));
+        Sked sked = bench.devices.wired().find(Sked.class).orElse(null);
         bench.ticks.add(nowMs -> {
+            listener.expect(sked == null ? null : sked.receiver());
             partner.dial(bench.dialsHz.getOrDefault(modem.radio(), () -> 0).getAsLong());
             report(listener.nextOver(), bench.events);
             report(partner.nextOver(), bench.events);

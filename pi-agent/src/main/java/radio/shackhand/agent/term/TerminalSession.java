@@ -168,6 +168,9 @@ final class TerminalSession {
             }
             fields.put(pair[0], pair[1]);
         }
+        if (fields.isEmpty()) {
+            fields.put("recall", "true");
+        }
         fields.put("mode", words[0]);
         command("modem/mode", fields);
     }
@@ -275,6 +278,11 @@ final class TerminalSession {
 
     void modem(Map<String, String> state) {
         holding &= state.containsKey("hold") || !modem.containsKey("hold");
+        if ("calling".equals(modem.get("state"))
+                && !"calling".equals(state.get("state"))
+                && state.containsKey("other")) {
+            sink.notice("link with " + state.get("other"));
+        }
         modem = state;
         typeAhead.suit(mode().equals("fec"), Modes.named(mode()).orElse(null) instanceof PacketMode);
     }
@@ -308,7 +316,7 @@ final class TerminalSession {
                 restore(ours);
             }
             case "link-started" ->
-                sink.notice(event.containsKey("other") ? "link with " + event.get("other") : "answering a call");
+                sink.notice("master".equals(event.get("role")) ? "calling " + event.get("other") : "answering a call");
             case "link-ended" -> {
                 sink.notice(reason);
                 restore(undelivered.takeLink());

@@ -23,7 +23,7 @@ class CentreTest {
         for (int hz = 900; hz <= 1200; hz += 10) {
             bench.send("modem/centre", "" + hz).run(30);
         }
-        assertThat(bench.state("modem/centre")).isEqualTo("{'audio_hz':1200}");
+        assertThat(bench.state("modem/centre")).isEqualTo("{'usual_hz':1700,'audio_hz':1200}");
         bench.send("bench/distant", "{'call':'NALL','send':'HELLO'}").run(6000);
         assertThat(bench.events("link-started", "role")).isEmpty();
         bench.send("modem/centre", "{'audio_hz':1700}")
@@ -35,7 +35,7 @@ class CentreTest {
         var bench = station("\n[scanner]\nstart = false\n[scanner.channels]\n1 = { centre_khz = 7036.5 }\n");
         bench.send("modem/centre", "1000").send("modem", "{'mode':'fec','send':'CQ'}");
         bench.send("modem/centre", "1100").send("modem/centre", "399").run(500);
-        assertThat(bench.state("modem/centre")).isEqualTo("{'audio_hz':1000}");
+        assertThat(bench.state("modem/centre")).isEqualTo("{'usual_hz':1700,'audio_hz':1000}");
         bench.send("all-off", "").run(2000);
         assertThat(bench.state("modem/centre")).isEqualTo("{'audio_hz':1700}");
         bench.send("modem", "{'call':'GPLX'}")
@@ -51,6 +51,16 @@ class CentreTest {
                         reason -> assertThat(reason).contains("sending or linked"),
                         reason -> assertThat(reason).contains("sending or linked"),
                         reason -> assertThat(reason).contains("scanner is running"));
+    }
+
+    @Test
+    void theLastSignalIsRememberedUntilTheDialMoves() {
+        var bench = station("").send("bench/distant", "{'send':'CQ K','centre_hz':1200}");
+        bench.runUntil(() -> bench.state("modem/centre").contains("heard_hz")).run(1000);
+        assertThat(bench.state("modem")).contains("standby");
+        assertThat(bench.state("modem/centre")).matches(".'heard_hz':(119.|120.),'audio_hz':1700.");
+        bench.send("synthesizer", "{'frequency_khz':7038}").run(200);
+        assertThat(bench.state("modem/centre")).isEqualTo("{'audio_hz':1700}");
     }
 
     @Test

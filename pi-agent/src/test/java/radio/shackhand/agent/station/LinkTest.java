@@ -8,6 +8,8 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import radio.shackhand.controllers.modem.Modem;
+import radio.shackhand.controllers.modem.Receipts;
 
 /** ARQ between the whole station and the bench's distant one, through the simulated card, PTT line and path. */
 @Execution(ExecutionMode.CONCURRENT)
@@ -54,6 +56,34 @@ class LinkTest {
         assertThat(shack.events("bench-copied", "text")).containsExactly("DE N0CALL+?", "73");
         assertThat(shack.events("link-ended", "outcome")).containsExactly("clean");
         assertThat(shack.state("radio/hf")).contains("'ptt':'OFF'");
+    }
+
+    @Test
+    void overIsIgnoredUntilTheTurnHasComeBack() {
+        link("A+? ");
+        shack.send("modem", "over").runUntil(() -> shack.text("rx").contains("DE"));
+        shack.send("modem", "over").runUntil(() -> shack.text("rx").endsWith("+?"));
+        shack.send("modem", "over").send("modem", "over");
+        shack.runUntil(() -> shack.events("bench-copied", "text").size() == 2);
+        shack.send("modem", "{'send':'73'}").send("modem", "END");
+        untilEnded();
+        assertThat(shack.text("tx")).isEqualTo("A+? +?73");
+    }
+
+    @Test
+    void aTextWithAReceiptGoesOnceAndItsFateOutlastsAReload() {
+        link("de ");
+        String first = "{'send':'grüße ','receipt':'a'}";
+        shack.send("modem", first).send("modem", first).send("modem", "{'send':'" + TEXT + "','receipt':'b'}");
+        shack.runUntil(() -> shack.text("tx").contains("QUICK"));
+        shack.send("modem", "abort").send("modem", "{'send':'LATE','receipt':'c'}");
+        String sent = shack.run(1000).text("tx");
+        assertThat(shack.reload(SteppedStation::withoutNode)).isEmpty();
+        Receipts receipts = shack.run(100).station.all(Modem.class).get(0).receipts();
+        assertThat(receipts.of("a")).contains(new Receipts.Fate("", null));
+        assertThat(sent + receipts.of("b").orElseThrow().unsent()).isEqualTo("DE GRUSSE " + TEXT);
+        assertThat(receipts.of("b").orElseThrow().reason()).isEqualTo("told to stop");
+        assertThat(receipts.of("c")).isEmpty();
     }
 
     @Test

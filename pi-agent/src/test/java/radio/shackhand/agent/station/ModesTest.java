@@ -2,6 +2,7 @@ package radio.shackhand.agent.station;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,6 +22,8 @@ import radio.shackhand.agent.config.ModeBook;
 import radio.shackhand.controllers.Origin;
 import radio.shackhand.controllers.Payload;
 import radio.shackhand.modem.Mode;
+import radio.shackhand.modem.Option;
+import radio.shackhand.modem.Tuning;
 import radio.shackhand.sim.chips.SimRigctld;
 
 @Execution(ExecutionMode.CONCURRENT)
@@ -64,6 +67,37 @@ class ModesTest {
         bench.runUntil(() -> !bench.events("sent", "text").isEmpty()).run(600);
         assertThat(bench.keyed("hf")).isFalse();
         assertThat(bench.text("tx")).contains("TEST");
+        assertThat(bench.events("bench-copied", "text")).first().asString().endsWith("TEST");
+    }
+
+    @Test
+    void aModesLastSettingsComeBackOnlyWhenTheyAreRecalled() {
+        var bench = station("[modem.cw]\nwpm = 30");
+        bench.send("modem/mode", "{'mode':'cw','wpm':12}").send("modem/mode", "fec");
+        assertThat(bench.send("modem/mode", "cw").run(10).state("modem/mode")).contains("'wpm':'30'");
+        assertThat(bench.reload(text -> STATION + "[modem.cw]\nwpm = 25")).isEmpty();
+        bench.run(100).send("modem/mode", "{'mode':'CW','recall':true}").run(10);
+        assertThat(bench.state("modem/mode")).contains("'wpm':'12'");
+        bench.send("modem/mode", "{'mode':'cw','recall':false}").run(10);
+        bench.send("modem/mode", "{'mode':'cw','recall':true}").run(10);
+        assertThat(bench.state("modem/mode")).contains("'wpm':'25'");
+    }
+
+    @ParameterizedTest
+    @MethodSource("modes")
+    void aSpeedOrShiftIsOfferedOnlyIfItCanBeChanged(String name) {
+        Mode mode = ModeBook.mode(name);
+        var tries = Map.of("baud", List.of(99, 100, 1200, 2926), "shift_hz", List.of(170, 200, 300, 1200));
+        for (Option option : mode.adjustable()) {
+            if (tries.containsKey(option.name())) {
+                assertThat(tries.get(option.name()))
+                        .as(option.name())
+                        .filteredOn(value -> catchThrowable(() -> mode.signal(
+                                        "TEST", 48_000, Tuning.of(mode, Map.of(option.name(), value.toString()))))
+                                == null)
+                        .hasSizeGreaterThan(1);
+            }
+        }
     }
 
     @Test

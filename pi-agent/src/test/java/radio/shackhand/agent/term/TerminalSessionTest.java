@@ -42,6 +42,15 @@ class TerminalSessionTest {
     }
 
     @Test
+    void aCallIsNoLinkUntilItIsAnswered() {
+        session.event(Map.of("type", "link-started", "role", "master", "other", "GPLX"));
+        link("calling");
+        assertThat(sink.rows(100).toString()).contains("calling GPLX").doesNotContain("link with");
+        link("sending");
+        assertThat(sink.rows(100).toString()).contains("link with GPLX");
+    }
+
+    @Test
     void typeAheadWaitsForOurOverAndTheLastWordCanStillBeMended() {
         type("good mroning");
         link("receiving");

@@ -2,11 +2,15 @@ package radio.shackhand.sim.air;
 
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.function.Function;
+import org.jetbrains.annotations.ApiStatus;
 import org.jspecify.annotations.Nullable;
+import radio.shackhand.modem.Receiver;
+import radio.shackhand.modem.TextSink;
 import radio.shackhand.modem.Tuning;
 import radio.shackhand.modem.fec.FecReceiver;
 
-/** A station that copies in FEC whatever really left a radio, one over at a time. */
+/** A station that copies whatever really left a radio, one over at a time. Unless it expects another mode, it tries FEC. */
 public final class DistantListener implements SimRadio.Listener {
     private static final int LONGEST_OVER = 10_000;
 
@@ -15,16 +19,26 @@ public final class DistantListener implements SimRadio.Listener {
 
     private final Queue<String> overs = new ArrayBlockingQueue<>(16);
     private final StringBuilder text = new StringBuilder();
-    private @Nullable FecReceiver receiver;
+    private @Nullable Receiver receiver;
+    private volatile @Nullable Function<TextSink, Receiver> expected;
     private long keyedFrames;
+
+    /** {@code maker} gives the receiver for the next over, or is null if none has been arranged. */
+    @ApiStatus.Internal
+    public void expect(@Nullable Function<TextSink, Receiver> maker) {
+        expected = maker;
+    }
 
     @Override
     public void hear(float[] samples, int count, boolean keyed) {
         keyedFrames = keyed ? keyedFrames + count : 0;
-        if (keyedFrames > LONGEST_BURST) {
-            if (receiver == null) {
-                receiver = new FecReceiver(SimRadio.RATE, Tuning.AUTOMATIC, this::print);
-            }
+        Function<TextSink, Receiver> maker = expected;
+        if (receiver == null && keyed && maker != null) {
+            receiver = maker.apply(this::print);
+        } else if (receiver == null && keyedFrames > LONGEST_BURST) {
+            receiver = new FecReceiver(SimRadio.RATE, Tuning.AUTOMATIC, this::print);
+        }
+        if (receiver != null && keyed) {
             receiver.accept(samples, count);
         } else if (receiver != null) {
             receiver.finish();
