@@ -141,7 +141,7 @@ final class DemoCommand extends Subcommand {
         } catch (IllegalArgumentException e) {
             throw new UsageException("--broker: " + e.getMessage());
         }
-        String text = DemoConfig.text(folder, idle);
+        String text = DemoConfig.withPacket(DemoConfig.text(folder, idle));
         if (!idle && SpeechFeature.installed()) {
             text = DemoConfig.speaking(text);
         }

@@ -27,6 +27,12 @@ public final class DemoConfig {
         return swap(text, "\n# speak = true", "\nspeak = true");
     }
 
+    /** Adds a packet link to the bench's BBS. */
+    @ApiStatus.Internal
+    public static String withPacket(String text) {
+        return text + "\n[packet.vhf]\ntype = \"tnc2\"\nsimulated = true\n\n[partner.N0BBS]\nlink = \"vhf\"\n";
+    }
+
     /** Lets other programs reach hf on that port. */
     @ApiStatus.Internal
     public static String sharing(String text, int rigctldPort) {

@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jetbrains.annotations.ApiStatus;
+import radio.shackhand.agent.bench.BenchParts;
+import radio.shackhand.agent.bench.Simulates;
+import radio.shackhand.agent.config.PacketConfig;
 import radio.shackhand.agent.config.Reading;
 import radio.shackhand.agent.config.ReadsConfig;
 import radio.shackhand.agent.config.RecordedTables;
@@ -16,12 +19,15 @@ import radio.shackhand.agent.station.Parts;
 import radio.shackhand.agent.station.Wires;
 import radio.shackhand.agent.tape.Note;
 import radio.shackhand.agent.tape.Tape;
+import radio.shackhand.controllers.Endpoint;
 import radio.shackhand.controllers.Refusal;
 import radio.shackhand.controllers.Refusal.Code;
+import radio.shackhand.hw.serial.DataPort;
+import radio.shackhand.sim.air.DistantBbs;
 
 /** The mailbox's links by packet radio and telnet. */
 @ApiStatus.Internal
-public final class PacketFeature implements ReadsConfig, Wires, Narrates {
+public final class PacketFeature implements ReadsConfig, Wires, Simulates, Narrates {
 
     @Override
     public void read(Reading reading) {
@@ -32,6 +38,7 @@ public final class PacketFeature implements ReadsConfig, Wires, Narrates {
         MailFeature.partners(reading.root).stream()
                 .filter(partner -> partner.has("link"))
                 .forEach(reader::partner);
+        reader.simulated.forEach(reading::share);
         for (StationConfig.Mailbox box : reading.take(StationConfig.Mailbox.class)) {
             reading.share(new StationConfig.Mailbox(
                     box.folder(),
@@ -69,10 +76,27 @@ public final class PacketFeature implements ReadsConfig, Wires, Narrates {
                 parts.clock,
                 parts.bars(),
                 desk::checkStore,
-                Gateway::serialPort));
+                tnc -> port(parts, tnc)));
         parts.workers.addAll(gateway.workers());
         gateway.endpoints().forEach(link -> parts.mustOpen.add(link.path()));
         reachByPacket(parts.tape, desk, gateway, settings.partners());
+    }
+
+    private static DataPort port(Parts parts, PacketConfig.Tnc2 tnc) {
+        if (!parts.config.all(PacketReader.Simulated.class).contains(new PacketReader.Simulated(tnc))) {
+            return Gateway.serialPort(tnc);
+        }
+        var bbs = new DistantBbs(parts.clock::ms, tnc.call());
+        parts.simulated.wired().share(new BenchBbs(bbs));
+        return bbs;
+    }
+
+    @Override
+    public void simulate(BenchParts bench) {
+        bench.devices
+                .wired()
+                .find(BenchBbs.class)
+                .ifPresent(orders -> bench.endpoints.add(new Endpoint("bench/bbs", null, orders)));
     }
 
     /** A replay has no packet links, so it is told whom they serve and how they took each order to call. */

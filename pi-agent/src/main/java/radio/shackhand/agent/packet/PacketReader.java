@@ -34,6 +34,11 @@ final class PacketReader {
     /** Its list of partners grows as their tables are read. */
     private record LinkTable(Section section, PacketConfig config) {}
 
+    /** A TNC that the bench stands in for. */
+    record Simulated(PacketConfig.Tnc2 tnc) {}
+
+    final List<Simulated> simulated = new ArrayList<>();
+
     private final String callsign;
     private final Map<String, LinkTable> links = new LinkedHashMap<>();
 
@@ -157,13 +162,18 @@ final class PacketReader {
                     call,
                     answer);
         }
-        Path device = section.require("device", "\"/dev/ttyUSB0\"").path("device");
-        return new PacketConfig.Tnc2(
-                String.valueOf(device),
+        boolean onBench = section.flag("simulated", false);
+        Path device = (onBench ? section : section.require("device", "\"/dev/ttyUSB0\"")).path("device");
+        var tnc = new PacketConfig.Tnc2(
+                onBench ? "the bench, as " + section.name() : String.valueOf(device),
                 section.whole("baud", 1200, 115_200, 9600),
                 section.flag("dcd", true),
                 call,
                 answer);
+        if (onBench) {
+            simulated.add(new Simulated(tnc));
+        }
+        return tnc;
     }
 
     private static PacketConfig.TelnetServer server(Section section) {
