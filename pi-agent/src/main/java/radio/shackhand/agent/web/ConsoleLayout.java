@@ -61,14 +61,17 @@ record ConsoleLayout(
     /** A radio with audio. */
     record Heard(String name, boolean offered) {}
 
-    /** One of the modem's modes. Each line in a {@code framed} one is a packet. */
-    record Offered(String name, boolean framed, boolean holds, List<Option> options) {
+    /** One of the modem's modes. Each line in a {@code framed} one is a packet, and a {@code fixed} one ignores the centre. */
+    record Offered(String name, boolean framed, boolean holds, boolean fixed, List<Option> options) {
         static Offered of(Mode mode) {
             return new Offered(
                     mode.name(),
                     mode instanceof PacketMode,
                     mode.typed(() -> Typist.END, 48_000, Tuning.AUTOMATIC).isPresent(),
-                    Stream.concat(Tuning.settings(mode).stream(), Stream.of(ModeBook.LISTEN))
+                    mode.fixedCentre(),
+                    Stream.concat(
+                                    mode.adjustable().stream(),
+                                    Stream.ofNullable(mode.fixedCentre() ? null : ModeBook.LISTEN))
                             .toList());
         }
     }

@@ -13,6 +13,7 @@ import radio.shackhand.agent.memory.HeapNeed;
 import radio.shackhand.agent.station.Doors;
 import radio.shackhand.agent.station.Parts;
 import radio.shackhand.agent.station.Wires;
+import radio.shackhand.controllers.modem.Modem;
 
 /** The console and the rest of HTTP. */
 @ApiStatus.Internal
@@ -40,6 +41,7 @@ public final class WebFeature implements ReadsConfig, Wires, Wires.Serves, Narra
     public void addDoors(Doors doors) {
         HttpConfig http = doors.config.http();
         if (http != null) {
+            doors.station.all(Modem.class).forEach(modem -> doors.share(ReceiptRoute.of(modem.receipts())));
             var door = new WebDoor(doors.config, http, doors.station, doors.outlet, Clock.SYSTEM);
             door.offer(doors.all(ReadRoute.class));
             doors.workers.add(door);

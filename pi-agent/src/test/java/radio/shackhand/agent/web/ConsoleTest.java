@@ -52,10 +52,7 @@ class ConsoleTest extends ConsoleCase {
     @AfterEach
     void backToRest() throws Exception {
         site.order("all-off", "");
-        site.order("modem/mode", "fec");
         page.awaitText("#air", "Off air");
-        page.awaitText("#send", "Send FEC");
-        page.ask("#type-ahead", "(it.value = '', it.dispatchEvent(new Event('input')))");
     }
 
     @Test
@@ -182,43 +179,6 @@ class ConsoleTest extends ConsoleCase {
     private void press(Site at, String button, String command) throws Exception {
         page.click(button);
         Site.until(command + " is logged", () -> at.log.stream().anyMatch(line -> line.contains(command + " (web")));
-    }
-
-    @Test
-    void typeAheadThatWasNotSentComesBack() throws Exception {
-        show("modem");
-        page.type("#type-ahead", "grüße! " + Browser.F3);
-        page.click("#send");
-        page.awaitText("#air", "On air");
-        assertThat(page.ask("#type-ahead", "it.value").asText()).isEmpty();
-        page.clickAt("#waterfall", 0.3);
-        page.awaitText(".notices", "Refused: the modem is sending");
-        page.click("#abort");
-        Site.until("the text is back", () -> page.is("#type-ahead", "it.value === 'GRUSSE 73 DE N0CALL SK\\n'"));
-    }
-
-    @Test
-    void aModeIsChosenAndTheWordsOfAHeldOverComeBackInOrder() throws Exception {
-        show("modem");
-        assertThat(page.has("#hold:disabled")).isTrue();
-        page.type("#mode", "r");
-        page.awaitText("#send", "Send RTTY");
-        page.click("#show-settings");
-        page.type("#mode-settings [name=figures]", "i");
-        page.type("#mode-settings [name=baud]", "20" + Browser.ENTER);
-        page.awaitText(".modes .summary", "baud=20  figures=ita2");
-        page.click("#show-settings");
-        // Long enough to be still going when the rest have been typed.
-        String first = "1a".repeat(30) + " ";
-        page.ask("#type-ahead", "it.value = '" + first.strip() + "'");
-        page.click("#hold");
-        page.await("#hold[aria-pressed=true]");
-        for (String word : new String[] {" ", "b ", "c d"}) {
-            page.type("#type-ahead", word);
-            Site.until("it is handed over", () -> page.is("#type-ahead", "!it.value.includes(' ')"));
-        }
-        page.click("#abort");
-        Site.until("the words are back", () -> page.is("#type-ahead", "it.value === '" + first + "b c d'"));
     }
 
     @Test

@@ -1,6 +1,6 @@
 // Requests to the station.
 import { notice } from "./notice.js";
-import { station } from "./station.js";
+import { station, tell } from "./station.js";
 
 /** Resolves to the body and the headers. Throws an Error in the station's own words, with any `status`. */
 export async function answer(path, options = {}, patienceMs = 5000) {
@@ -31,6 +31,9 @@ export async function ask(path, options, patienceMs) {
 
 /** Resolves to whether the command was carried out, and says why if it was not. All-off is tried even blind. */
 export async function send(path, payload) {
+  if (path === "all-off" || payload === "ABORT") {
+    tell("stop");
+  }
   if (!station.live && path !== "all-off") {
     notice("Not sent: the console is offline.");
     return false;

@@ -4,10 +4,12 @@ import { el, show } from "./dom.js";
 import { control, field, form, submitButton } from "./parts.js";
 import { station, stateOf, watch } from "./station.js";
 
-/** The mode in which the modem sends when it has no link. */
+let lastKnown;
+
+/** The mode in which the modem sends when it has no link. While the console is offline, it is the last that was. */
 export function chosen() {
-  const { mode } = stateOf("modem/mode");
-  return station.layout.modes.find(({ name }) => name === mode) || { name: "fec", options: [] };
+  lastKnown = stateOf("modem/mode").mode || lastKnown;
+  return station.layout.modes.find(({ name }) => name === lastKnown) || { name: "", options: [] };
 }
 
 const HINTS = { N: "usual", HZ: "usual", CALL: "usual", CALLSIGN: "none" };
@@ -26,14 +28,14 @@ function setting({ name, label, description }, value = "") {
 export function modes() {
   const picker = el("select", {
     "id": "mode", "aria-label": "Mode", "disabled": !station.operates,
-    "change": () => send("modem/mode", { mode: picker.value }).then((taken) => taken || (picker.value = chosen().name)),
+    "change": () => send("modem/mode", { mode: picker.value, recall: true })
+      .then((taken) => taken || (picker.value = chosen().name)),
   }, station.layout.modes.map(({ name }) => el("option", { value: name }, name.toUpperCase())));
   const fields = el("div.settings");
   const apply = () => {
     const given = [...fields.querySelectorAll("[name]")].filter(({ value }) => value.trim());
-    // With no setting at all the command would leave the old ones in place.
     const settings = Object.fromEntries(given.map(({ name, value }) => [name, value.trim()]));
-    send("modem/mode", { mode: picker.value, listen: "anywhere", ...settings });
+    send("modem/mode", { mode: picker.value, recall: false, ...settings });
   };
   const sheet = form("form", apply, fields);
   Object.assign(sheet, { id: "mode-settings", hidden: true });
@@ -42,11 +44,16 @@ export function modes() {
     opener.setAttribute("aria-expanded", !sheet.hidden);
   }, { "id": "show-settings", "aria-controls": sheet.id, "aria-expanded": "false" });
   const summary = el("span.summary");
+  let drawn;
   watch("modem/mode", ({ mode, settings = {} }) => {
     picker.value = mode || "";
     show(summary, Object.entries(settings).map((pair) => pair.join("=")).join("  "));
-    fields.replaceChildren(...chosen().options.map((option) => setting(option, settings[option.name])),
-      submitButton("Apply"));
+    // A moment offline must not wipe what is being typed.
+    if (mode && drawn !== mode + summary.textContent) {
+      drawn = mode + summary.textContent;
+      fields.replaceChildren(...chosen().options.map((option) => setting(option, settings[option.name])),
+        submitButton("Apply"));
+    }
   });
-  return [el("div.modes", {}, picker, opener, summary), sheet];
+  return el("div.stack.choice", {}, el("div.modes", {}, picker, opener, summary), sheet);
 }

@@ -162,5 +162,5 @@ export function paper() {
     node.scrollTop = node.scrollHeight;
     join();
   });
-  return { node, remark: (text) => following(() => print("remark", text)) };
+  return node;
 }

@@ -36,7 +36,7 @@ export function watch(paths, draw) {
   redraw();
 }
 
-/** The kinds are "found", "lost", "text", "event", "log", "spectrum" and "theme". */
+/** The kinds are "found", "lost", "text", "event", "log", "spectrum", "stop" and "theme". */
 export function on(kind, listener) {
   add(listeners, kind, listener);
 }

@@ -1,5 +1,6 @@
 // AD7I's two bar graphs (QEX, November 1989): one dot to put on the target, or two to straddle it.
 import { el } from "./dom.js";
+import { notice } from "./notice.js";
 import { control } from "./parts.js";
 import { on, stateOf } from "./station.js";
 import { tuneTo } from "./waterfall.js";
@@ -37,7 +38,10 @@ export function tuningBars() {
     timer = setTimeout(draw, BLANK_MS);
   });
   on("lost", () => draw());
-  const net = () => tuneTo(stateOf("modem").centre_hz || middleHz || stateOf("modem/centre").audio_hz);
+  const net = () => {
+    const hz = stateOf("modem").centre_hz || middleHz || stateOf("modem/centre").heard_hz;
+    return hz ? tuneTo(hz) : notice("There is no signal to net to: none has been copied on this frequency.");
+  };
   return el("div.bars", {}, centre.nodes, spectral.nodes,
-    control("Net", net, { title: "Move the centre to the signal being copied", id: "net" }));
+    control("Net", net, { title: "Move the centre to the signal being copied, or the last one", id: "net" }));
 }

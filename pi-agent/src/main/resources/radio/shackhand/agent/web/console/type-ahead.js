@@ -1,70 +1,101 @@
-// Hands what is typed to the modem, and takes back whatever was not delivered.
+// Decides when what is typed goes to the modem, and takes back whatever was not delivered.
 import { send } from "./api.js";
+import { allTaken, hand, outstanding, settle, unsent } from "./handed.js";
 import { keep } from "./kept.js";
 import { chosen } from "./modes.js";
-import { on, stateOf, watch } from "./station.js";
+import { notice } from "./notice.js";
+import { on, station, watch } from "./station.js";
 import { fold, wrap } from "./teleprinter.js";
 
-export const linked = () => stateOf("modem").mode === "arq";
-export const open = () => stateOf("modem").hold === true;
+const KEY = "type-ahead-state";
+const ASK_MS = 1000;
+// Later words wait in the type-ahead, and then go as one text.
+const MOST_AHEAD = 50;
+
+// As last known, so that a moment offline changes neither the keys nor the alphabet.
+let modem = {};
+watch("modem", (now) => {
+  modem = now.state ? now : modem;
+});
+
+export const linked = () => modem.mode === "arq";
+export const open = () => modem.hold === true;
+export const inContact = () => linked() || open();
 
 // The other modes fold their own text.
 const fit = (text) => linked() || chosen().name === "fec" ? fold(text) : text;
 
-export function typeAhead(area, remark) {
-  const save = keep(area, "type-ahead");
-  let handed = [];
-  let serial = 0;
-  // What has come back since the operator last touched the text. It stands at the front, in the order that it went.
-  let returned = [];
-  let column = 0;
-  let turn = Promise.resolve();
-  // Text that has come back, or was left from before, waits until the operator touches it.
-  let held = area.value !== "";
+/** `draw` is given the `warning`, the text that is `going` out, and whether words are `flowing` as they are typed. */
+export function typeAhead(area, draw) {
+  const saveText = keep(area, "type-ahead");
+  // Words flow only once the operator has joined this contact here, so a draft on another console stays a draft.
+  let { flowing = false, warning, column = 0 } = JSON.parse(sessionStorage.getItem(KEY)) || {};
+  let wasInContact = flowing;
   let composing = false;
-  let holding = false;
+  let turn = Promise.resolve();
+  let timer;
+  let stops = 0;
 
-  function takeBack(wanted) {
-    const back = handed.filter((piece) => wanted(piece) && piece.rest);
-    handed = handed.filter((piece) => !wanted(piece));
-    for (const piece of back) {
-      const at = returned.reduce((sum, other) => sum + (other.serial < piece.serial ? other.rest.length : 0), 0);
-      area.setRangeText(piece.rest, at, at, area.selectionStart === at ? "end" : "preserve");
-      returned.push(piece);
-    }
-    held = held || back.length > 0;
-    save();
-    return back.length > 0;
-  }
-
-  /** With no mode the text joins the open over. */
-  async function hand(mode, count) {
-    const typed = fit(area.value.slice(0, count));
-    area.setRangeText("", 0, count, "preserve");
-    save();
-    returned = [];
-    const piece = { mode, serial: serial++ };
-    const from = mode && mode !== "arq" ? 0 : column;
-    [piece.rest, column] = mode !== "arq" && chosen().framed ? [typed, 0] : wrap(typed, from);
-    if (typed) {
-      handed.push(piece);
-      if (!await send("modem", { mode, send: piece.rest })) {
-        takeBack((each) => each === piece);
-      }
-    }
+  function changed() {
+    saveText();
+    sessionStorage.setItem(KEY, JSON.stringify({ flowing, warning, column }));
+    draw({ warning, going: unsent(), flowing });
   }
 
   // One request at a time, or words could pass each other on the way.
   function inTurn(step) {
-    turn = turn.then(step);
+    turn = turn.then(step).finally(() => {
+      changed();
+      clearTimeout(timer);
+      timer = outstanding() && setTimeout(catchUp, ASK_MS);
+    });
+  }
+
+  /** Resolves to whether anything came back. */
+  async function takeBack() {
+    const back = await settle();
+    if (back) {
+      area.setRangeText(back.text, 0, 0, area.selectionStart === 0 ? "end" : "preserve");
+      flowing = false;
+      warning = back.warning;
+    }
+    return Boolean(back);
+  }
+
+  const confirmed = async () => allTaken() || (!await takeBack() && allTaken());
+
+  /** Resolves to whether the station has taken that many characters. */
+  async function handOver(mode, count) {
+    const typed = fit(area.value.slice(0, count));
+    if (typed) {
+      const [text, reached] = mode !== "arq" && chosen().framed ? [typed, 0] : wrap(typed, column);
+      column = inContact() ? reached : 0;
+      area.setRangeText("", 0, count, "preserve");
+      warning = undefined;
+      const posted = hand(mode, text);
+      changed();
+      await posted;
+    }
+    return confirmed();
+  }
+
+  async function handAll(mode, wanted) {
+    const taken = await confirmed() && wanted() && await handOver(mode, area.value.length);
+    if (!taken && !warning && wanted()) {
+      notice("Not confirmed: the station has yet to say that it has your text.");
+    }
+    return taken;
   }
 
   function release() {
-    inTurn(() => {
-      const finished = /^[^]*(?:\s|\+\?$)/.exec(area.value);
-      const ours = linked() ? stateOf("modem").state === "sending" : holding && open();
-      return finished && ours && !held && !composing && hand(linked() ? "arq" : undefined, finished[0].length);
-    });
+    const finished = /^[^]*(?:\s|\+\?$)/.exec(area.value);
+    const ours = station.live && (linked() ? modem.state === "sending" : open());
+    return finished && ours && flowing && !composing && allTaken() && outstanding() < MOST_AHEAD
+      && handOver(linked() ? "arq" : undefined, finished[0].length);
+  }
+
+  function catchUp() {
+    inTurn(() => takeBack().then(release));
   }
 
   function touched() {
@@ -73,20 +104,25 @@ export function typeAhead(area, remark) {
       area.value = fit(area.value);
       area.setSelectionRange(caret, caret);
     }
-    held = false;
-    returned = [];
-    save();
-    release();
+    flowing = flowing || inContact();
+    warning = area.value ? warning : undefined;
+    changed();
+    inTurn(release);
   }
 
-  function acknowledged(text) {
-    for (const character of text) {
-      const next = handed.find((piece) => piece.mode === "arq" && piece.rest);
-      if (next && next.rest[0] === character) {
-        next.rest = next.rest.slice(1);
-      }
+  /** A press is dropped rather than kept for later, when it might mean something else. */
+  const pressed = (step) => (value) => {
+    const stopsBefore = stops;
+    // One that was still waiting its turn must not key the radio after an abort or all-off.
+    const wanted = () => stops === stopsBefore;
+    inTurn(() => station.live ? wanted() && step(value, wanted) : notice("Not sent: the console is offline."));
+  };
+
+  async function begin(command) {
+    if (await send("modem", command)) {
+      flowing = true;
+      await release();
     }
-    handed = handed.filter((piece) => piece.rest);
   }
 
   area.addEventListener("input", (event) => {
@@ -97,50 +133,30 @@ export function typeAhead(area, remark) {
     composing = false;
     touched();
   });
-  let wasOpen = false;
-  watch("modem", () => {
-    holding = holding && (open() || !wasOpen);
-    wasOpen = open();
-    release();
-  });
-  on("text", ({ direction, text }) => direction === "tx" && acknowledged(text));
-  on("event", ({ type, text, given = text }) => {
-    const over = handed.find((piece) => piece.mode !== "arq" && piece.rest === given);
-    if (type === "sent") {
-      handed = handed.filter((piece) => piece !== over);
-    } else if (type === "send-failed") {
-      takeBack((piece) => piece === over);
-    } else if (type === "link-ended") {
-      takeBack((piece) => piece.mode === "arq");
+  on("stop", () => stops++);
+  watch("modem", ({ state }) => {
+    if (state && wasInContact && !inContact()) {
+      flowing = false;
       column = 0;
     }
+    wasInContact = state ? inContact() : wasInContact;
+    catchUp();
   });
-  on("lost", () => takeBack(() => true) && remark("text that may not have been sent is back in the type-ahead"));
 
   return {
     type: (text) => {
       area.setRangeText(text, area.selectionStart, area.selectionEnd, "end");
       touched();
     },
-    call: (other) => {
-      held = false;
-      send("modem", { call: other });
-    },
-    broadcast: () => inTurn(() =>
-      area.value.trim() ? hand(chosen().name, area.value.length) : remark("type the text first, and then send it")),
-    hold: () => inTurn(async () => {
-      held = false;
-      column = 0;
-      holding = await send("modem", { mode: chosen().name, send: "", hold: true });
-      release();
-    }),
+    call: pressed((other) => begin({ call: other })),
+    hold: pressed(() => begin({ mode: chosen().name, send: "", hold: true })),
+    broadcast: pressed((_, wanted) => area.value.trim() ? handAll(chosen().name, wanted) : area.focus()),
     /** Sends all that is typed, and then an order such as "over". */
-    finish: (order) => inTurn(async () => {
-      held = false;
-      if (linked() || (holding && open())) {
-        await hand(linked() ? "arq" : undefined, area.value.length);
+    finish: pressed(async (order, wanted) => {
+      flowing = inContact();
+      if (!inContact() || await handAll(linked() ? "arq" : undefined, wanted)) {
+        await send("modem", { link: order });
       }
-      return held || send("modem", { link: order });
     }),
   };
 }

@@ -1,7 +1,8 @@
 // The audio band over the last twelve seconds, newest at the top. A click moves the modem's centre.
 import { send } from "./api.js";
-import { el } from "./dom.js";
+import { el, show } from "./dom.js";
 import { wantSpectrum } from "./link.js";
+import { control } from "./parts.js";
 import { on, station, stateOf, watch } from "./station.js";
 
 const TOP_HZ = 3200;
@@ -17,8 +18,32 @@ const KEY_STEPS = { ArrowLeft: -10, ArrowDown: -10, ArrowRight: 10, ArrowUp: 10,
 
 const percent = (hz) => `${100 * hz / TOP_HZ}%`;
 
-export function tuneTo(hz) {
-  return send("modem/centre", { audio_hz: Math.min(HIGHEST_HZ, Math.max(LOWEST_HZ, Math.round(hz))) });
+let turn = Promise.resolve();
+// Where the last order put the centre, until the station's state shows it. A quick second step starts from there.
+let orderedHz;
+
+function tune(where) {
+  const shownHz = () => stateOf("modem/centre").audio_hz;
+  turn = turn.then(() => {
+    const hz = Math.min(HIGHEST_HZ, Math.max(LOWEST_HZ, Math.round(where(orderedHz || shownHz()))));
+    return send("modem/centre", { audio_hz: hz }).then((taken) => {
+      orderedHz = taken && shownHz() !== hz ? hz : undefined;
+    });
+  });
+}
+
+export const tuneTo = (hz) => tune(() => hz);
+
+/** Lies over the waterfall's oldest rows, so that nothing moves when it appears. */
+function wayBack() {
+  const words = el("span", { role: "status" });
+  const back = control("Back", () => tuneTo(stateOf("modem/centre").usual_hz), { id: "centre-back" });
+  const node = el("div.moved", { id: "moved" }, words, back);
+  watch(["modem/centre", "modem"], ({ usual_hz: hz }, { selcal }) => {
+    node.hidden = !hz;
+    show(words, selcal ? `Calls at ${hz} Hz may go unanswered.` : `Moved from ${hz} Hz.`);
+  });
+  return node;
 }
 
 function palette() {
@@ -86,7 +111,7 @@ function place(marker, hz, shiftHz = SHIFT_HZ) {
 
 export function waterfall() {
   const ours = el("div.ours");
-  const copied = el("div.copied", { title: "The signal being copied" });
+  const copied = el("div.copied", { title: "The signal being copied, or the last one" });
   const node = el("div.waterfall", {
     "id": "waterfall", "role": "slider", "tabindex": 0, "aria-label": "The modem's audio centre in hertz",
     "aria-valuemin": LOWEST_HZ, "aria-valuemax": HIGHEST_HZ, "aria-readonly": String(!station.operates),
@@ -99,13 +124,15 @@ export function waterfall() {
     node.addEventListener("keydown", (event) => {
       if (event.key in KEY_STEPS) {
         event.preventDefault();
-        tuneTo(stateOf("modem/centre").audio_hz + KEY_STEPS[event.key]);
+        tune((hz) => hz + KEY_STEPS[event.key]);
       }
     });
   }
-  watch(["modem/centre", "modem", "modem/mode"], ({ audio_hz: hz }, now, { settings = {} }) => {
+  watch(["modem/centre", "modem", "modem/mode"], ({ audio_hz: hz, heard_hz: heardHz }, now, { settings = {} }) => {
+    orderedHz = !hz || hz === orderedHz ? undefined : orderedHz;
     place(ours, hz, now.mode !== "arq" && Number(settings.shift_hz) || undefined);
-    place(copied, now.centre_hz, now.shift_hz);
+    place(copied, now.centre_hz || heardHz, now.shift_hz);
+    copied.classList.toggle("ended", !now.centre_hz);
     node.setAttribute("aria-valuenow", hz || "");
   });
   askWhileVisible(node);
@@ -116,6 +143,6 @@ export function waterfall() {
   });
   const { receivers, modem_radio: radio } = station.layout;
   const withheld = receivers.some(({ name, offered }) => name === radio && !offered);
-  return el("div", {}, node, el("div.scale", { "aria-hidden": "true" }, marks),
+  return el("div.band", {}, el("div.scale", { "aria-hidden": "true" }, marks), el("div.picture", {}, node, wayBack()),
     withheld && el("p.detail", {}, "No waterfall: this radio's sound card carries one-time codes."));
 }
