@@ -1,6 +1,7 @@
 package radio.shackhand.modem.rtty;
 
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.IntConsumer;
 
@@ -31,28 +32,19 @@ record AsciiFraming(int dataBits, char parity, double stopBits) implements TextE
         return parity == 'N' ? dataBits : dataBits + 1;
     }
 
-    boolean isPlain() {
-        return bits() == Byte.SIZE && (parity == 'N' || parity == 'S');
-    }
-
-    int code(int character) {
-        int ones = Integer.bitCount(character) & 1;
-        int bit = switch (parity) {
-            case 'E' -> ones;
-            case 'O' -> 1 - ones;
-            case 'M' -> 1;
-            default -> 0;
-        };
-        return character | (bit << dataBits);
+    /** The shape of its characters, with these lengths of stop. */
+    Framing expected(List<Framing.Stop> stops) {
+        return new Framing(7, (dataBits == 8 ? "S" : "") + (parity == 'N' ? "" : parity), stops);
     }
 
     @Override
     public void type(char character, IntConsumer codes) {
+        Framing framing = expected(List.of());
         if (character == '\n') {
-            codes.accept(code('\r'));
+            codes.accept(framing.code('\r'));
         }
         if (character < 128) {
-            codes.accept(code(character));
+            codes.accept(framing.code(character));
         }
     }
 

@@ -27,7 +27,7 @@ final class CodeReader {
     private final TwoToneChannel channel;
 
     /** The stop bit before the character, the start, the data and the stop. */
-    private final int cells;
+    private int cells;
 
     // By tone and cell: the filter's output scaled to a likelihood, and the cost of expecting the tone.
     private final double[][] re;
@@ -38,11 +38,17 @@ final class CodeReader {
     private final double[][][] paths;
 
     private final double[] leanings;
+
+    /** The codes that are not hopeless, and the score of each in each way. */
+    private final int[] codes;
+
     private final double[][] scores;
     private final double[] shares;
     private final double[] fits = new double[WAYS];
     private final double[] sums = new double[WAYS];
     private int mark;
+    private int count;
+    private int likeliest;
 
     /** How far the high tone's phase turns during a bit of the low tone; the low tone's turns the other way. */
     private double turnRe;
@@ -51,7 +57,8 @@ final class CodeReader {
     private double turnCos;
     private double turnSin;
 
-    CodeReader(TwoToneChannel channel, int bits) {
+    CodeReader(TwoToneChannel channel, SearchSettings wanted) {
+        int bits = wanted.bits();
         this.channel = channel;
         cells = bits + 3;
         re = new double[2][cells];
@@ -60,7 +67,8 @@ final class CodeReader {
         paths = new double[cells + 1][WAYS][5];
         leanings = new double[cells];
         scores = new double[1 << bits][WAYS];
-        shares = new double[1 << bits];
+        codes = new int[1 << bits];
+        shares = new double[(1 << wanted.framings().get(0).dataBits()) + 1];
     }
 
     void start(int mark) {
@@ -70,40 +78,58 @@ final class CodeReader {
         turnIm = 0;
     }
 
-    /** The probability of each code for the character that ends at this step. It is valid until the next call. */
-    double[] read(long end, Printer printer) {
+    /** Reads the character that ends at this step, and returns its likeliest {@link Framing#data}. */
+    int read(long end, Framing framing, Printer printer) {
+        cells = framing.bits() + 3;
         load(end);
-        for (double[] ways : scores) {
-            ways[0] = Double.NaN;
-        }
+        count = 0;
         descend(0, 0);
         double top = Double.NEGATIVE_INFINITY;
-        for (double[] ways : scores) {
-            for (int way = 0; way < WAYS && !Double.isNaN(ways[0]); way++) {
-                top = Math.max(top, ways[way] + fits[way]);
+        for (int i = 0; i < count; i++) {
+            for (int way = 0; way < WAYS; way++) {
+                top = Math.max(top, scores[i][way] + fits[way]);
             }
         }
         Arrays.fill(sums, 0);
+        Arrays.fill(shares, 0);
         double total = 0;
-        int best = 0;
-        for (int code = 0; code < scores.length; code++) {
-            shares[code] = 0;
-            for (int way = 0; way < WAYS && !Double.isNaN(scores[code][0]); way++) {
-                double share = printer.likelihood(code) * Math.exp(scores[code][way] + fits[way] - top);
-                shares[code] += share;
+        double most = -1;
+        for (int i = 0; i < count; i++) {
+            int data = framing.data(codes[i]);
+            double likelihood = printer.likelihood(data);
+            double sum = 0;
+            for (int way = 0; way < WAYS; way++) {
+                double share = likelihood * Math.exp(scores[i][way] + fits[way] - top);
+                sum += share;
                 sums[way] += share;
             }
-            total += shares[code];
-            best = shares[code] > shares[best] ? code : best;
+            shares[data] += sum;
+            total += sum;
+            likeliest = sum > most ? codes[i] : likeliest;
+            most = Math.max(most, sum);
         }
-        for (int code = 0; code < shares.length; code++) {
-            shares[code] /= total;
+        for (int data = 0; data < shares.length; data++) {
+            shares[data] /= total;
         }
         for (int way = 0; way < WAYS; way++) {
             fits[way] = WAY_MEMORY * Math.log(sums[way] / total + 1e-6);
         }
-        learnTurn(best);
+        learnTurn(likeliest);
+        return framing.data(likeliest);
+    }
+
+    /** The probability of each value of the data, for the character last read. */
+    double[] shares() {
         return shares;
+    }
+
+    /** Its likeliest code, with the tail as it came. */
+    int code() {
+        return likeliest;
+    }
+
+    int cells() {
+        return cells;
     }
 
     /** The tone of a cell, counting from the stop bit before the character. */
@@ -135,8 +161,9 @@ final class CodeReader {
     private void descend(int cell, int code) {
         if (cell == cells) {
             for (int way = 0; way < WAYS; way++) {
-                scores[code][way] = paths[cell][way][4];
+                scores[count][way] = paths[cell][way][4];
             }
+            codes[count++] = code;
         } else if (cell < 2 || cell == cells - 1) {
             extend(cell, toneOf(code, cell));
             descend(cell + 1, code);

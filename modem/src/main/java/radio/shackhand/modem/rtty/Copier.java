@@ -37,10 +37,12 @@ final class Copier {
     private final TypingRhythm rhythm = new TypingRhythm();
     private final CodeReader reader;
     private final SpeedMeter speed;
+    private final Strays strays;
     private final Printer printer;
+    private final boolean ascii;
     private final int frame;
     private final int rate;
-    private final long[] ends;
+    private final long[] characters;
     private int mark;
     private double peak;
     private long peakLast;
@@ -56,13 +58,15 @@ final class Copier {
 
     Copier(SampleRing ring, SearchSettings wanted, Printer printer) {
         this.printer = printer;
+        ascii = wanted.ascii();
         frame = wanted.frame();
         rate = wanted.rate();
         channel = new TwoToneChannel(ring, rate, DEPTH);
         framer = new Framer(wanted, DEPTH, HANDICAP);
-        reader = new CodeReader(channel, wanted.bits());
-        speed = new SpeedMeter(channel, reader, wanted.bits());
-        ends = new long[DEPTH / (frame - TwoToneChannel.STEPS)];
+        reader = new CodeReader(channel, wanted);
+        strays = new Strays(channel, framer, ascii);
+        speed = new SpeedMeter(channel, reader);
+        characters = new long[DEPTH / (frame * 2 / 3)];
     }
 
     /** Copies the station that this trial of the probe has found, wherever it began after {@code from}. */
@@ -70,12 +74,12 @@ final class Copier {
         tones.set(probe.tones);
         tones.lowHz = trial.channel.hz(TwoToneChannel.LOW);
         tones.highHz = trial.channel.hz(TwoToneChannel.HIGH);
-        channel.start(tones, trial.baud(), from, probe.from);
+        channel.start(tones, trial.baud(), from, trial.from());
         channel.expect(trial.channel);
         reset(mark, from);
         framer.setReluctance(Math.min(0.5, 0.04 * trial.channel.ratio()));
-        framer.setEntry(probe.from <= from ? LEAST_ENTRY : MOST_ENTRY);
-        provenFrom = probe.from;
+        framer.setEntry(trial.from() <= from ? LEAST_ENTRY : MOST_ENTRY);
+        provenFrom = trial.from();
         heardTo = framedTo = now;
     }
 
@@ -94,6 +98,7 @@ final class Copier {
         others.clear();
         reader.start(mark);
         speed.start();
+        strays.start(mark);
         peak = Double.NEGATIVE_INFINITY;
         last = Framer.NONE;
         printedStep = 0;
@@ -115,7 +120,7 @@ final class Copier {
     /** Prints what is held back, as far as this place in the ring. */
     void flush(long position) {
         limit = position;
-        print(last, 0, ends.length);
+        print(last, 0, characters.length);
     }
 
     /** No character is printed whose data runs past this place. */
@@ -170,6 +175,8 @@ final class Copier {
         framer.setEntry(proven ? Math.min(MOST_ENTRY, LEAST_ENTRY + ENTRY_PER_SECOND * silence) : MOST_ENTRY);
         double held = Math.min(MOST_HELD, LEAST_HELD + 80 / (channel.ratio() + 1));
         double timely = Math.min(MOST_HELD, HELD_SECONDS * channel.baud() * TwoToneChannel.STEPS / frame);
+        // Digits can frame in several ways for a dozen characters, and only what follows shows the right one.
+        held = ascii ? Math.max(held, printedStep == 0 ? MOST_HELD : 2 * LEAST_HELD) : held;
         return print(agreed, (int) (Math.max(held, timely) * frame), MOST_AT_ONCE);
     }
 
@@ -190,37 +197,36 @@ final class Copier {
         for (long character = latest; character != Framer.NONE; character = framer.before(character)) {
             long end = Framer.endOf(character);
             // A path may have changed its mind about the last character printed, which must not print twice.
-            if (end < printedStep + frame * 2 / 3 || !channel.remembers(end - frame) || count == ends.length) {
+            if (end < printedStep + frame * 2 / 3 || !channel.remembers(end - frame) || count == characters.length) {
                 break;
             }
-            ends[count++] = end;
+            characters[count++] = character;
         }
         int printed = 0;
         while (printed < most
                 && --count >= 0
-                && ends[count] <= channel.step() - held
-                && channel.positionOf(ends[count]) <= limit) {
-            read(ends[count]);
+                && Framer.endOf(characters[count]) <= channel.step() - held
+                && channel.positionOf(Framer.endOf(characters[count])) <= limit) {
+            read(characters[count], strays.isStray(characters, count, printedStep == 0));
             printed++;
         }
         return printed;
     }
 
-    private void read(long end) {
+    private void read(long character, boolean stray) {
+        long end = Framer.endOf(character);
+        Framing framing = framer.framingOf(character);
         printedStep = end;
         printedTo = Math.max(printedTo, channel.positionOf(end));
-        if (channel.positionOf(end - 3 * TwoToneChannel.STEPS / 2) > audioEnd) {
+        if (stray || channel.positionOf(end - 3 * TwoToneChannel.STEPS / 2) > audioEnd) {
             return;
         }
         rhythm.note(end);
         framer.setPauseToll(-rhythm.relief());
-        double[] shares = reader.read(end, printer);
-        int best = 0;
-        for (int code = 0; code < shares.length; code++) {
-            best = shares[code] > shares[best] ? code : best;
-        }
+        int best = reader.read(end, framing, printer);
+        double[] shares = reader.shares();
         if (shares[best] > 0.95) {
-            speed.measure(end, best);
+            speed.measure(end, reader.code());
         }
         printer.print(shares, best);
     }

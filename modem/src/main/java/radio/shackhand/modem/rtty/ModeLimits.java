@@ -11,9 +11,10 @@ import radio.shackhand.modem.dsp.Limits;
 /**
  * A mode's usual signal, and the limits of what an operator may change.
  *
- * @param bauds the speeds that a receiver tries, slowest first; a sender uses the slowest
+ * @param bauds the speeds that a receiver tries, slowest first
+ * @param baud the speed that a sender uses
  */
-record ModeLimits(String name, double centreHz, double shiftHz, List<Double> bauds, double mostBaud) {
+record ModeLimits(String name, double centreHz, double shiftHz, double baud, List<Double> bauds, double mostBaud) {
     static final double LOWEST_CENTRE_HZ = 300;
     static final double HIGHEST_CENTRE_HZ = 3000;
     static final double LEAST_SHIFT_HZ = 60;
@@ -31,24 +32,22 @@ record ModeLimits(String name, double centreHz, double shiftHz, List<Double> bau
     static final Option MORSE_ID =
             new Option("morse_id", "CALLSIGN", "Sent in Morse on the mark tone after the text (default: none).");
 
-    SearchSettings wanted(int rate, Tuning tuning, int bits, boolean plain) {
+    SearchSettings wanted(int rate, Tuning tuning, List<Framing> framings) {
         check(rate, tuning);
         return new SearchSettings(
                 tuning.baud().isPresent() ? List.of(tuning.baud().getAsDouble()) : bauds,
                 tuning.centreHz().orElse(Double.NaN),
                 tuning.shiftHz().orElse(Double.NaN),
                 POLARITY.word(tuning).isPresent() ? List.of(mark(tuning)) : List.of(mark(tuning), 1 - mark(tuning)),
-                bits,
-                plain);
+                framings);
     }
 
     static boolean isSquelched(Tuning tuning) {
         return SQUELCH.word(tuning).orElse("on").equals("on");
     }
 
-    /** Where a receiver with its squelch off begins: on the tones that a sender would use. Null if it is on. */
-    @Nullable
-    Tones openOn(Tuning tuning) {
+    /** Where a receiver with its squelch off begins: on what a sender would use. Null if it is on. */
+    OpenSquelch.@Nullable Start openOn(Tuning tuning) {
         if (isSquelched(tuning)) {
             return null;
         }
@@ -58,7 +57,7 @@ record ModeLimits(String name, double centreHz, double shiftHz, List<Double> bau
         var tones = new Tones();
         tones.lowHz = centre - shift / 2;
         tones.highHz = centre + shift / 2;
-        return tones;
+        return new OpenSquelch.Start(tones, tuning.baud().orElse(baud));
     }
 
     OverFormat keying(int rate, Tuning tuning, int bits, double stopBits) {
@@ -71,15 +70,14 @@ record ModeLimits(String name, double centreHz, double shiftHz, List<Double> bau
         if (!id.matches("[A-Za-z0-9/ -]{0,24}")) {
             throw new IllegalArgumentException("morse_id must be up to 24 letters, digits, spaces, / and -");
         }
-        return new OverFormat(
-                rate, tuning.baud().orElse(bauds.get(0)), centre + offset, centre - offset, bits, stopBits, id);
+        return new OverFormat(rate, tuning.baud().orElse(baud), centre + offset, centre - offset, bits, stopBits, id);
     }
 
     Span span(Tuning tuning) {
         return Span.ofTones(
                 tuning.centreHz().orElse(centreHz),
                 tuning.shiftHz().orElse(shiftHz),
-                tuning.baud().orElse(bauds.get(0)));
+                tuning.baud().orElse(baud));
     }
 
     /** The text, unless folding has left nothing of it. */

@@ -7,6 +7,8 @@ import radio.shackhand.modem.dsp.SampleRing;
  * the operator gave, and moves to any station that the search finds.
  */
 final class OpenSquelch {
+    record Start(Tones tones, double baud) {}
+
     /** Stands in for the printer of the copier that only follows the station. */
     static final Printer MUTE = new Printer() {
         @Override
@@ -30,12 +32,12 @@ final class OpenSquelch {
     private final Tones tones = new Tones();
     private int mark;
 
-    OpenSquelch(SampleRing ring, SearchSettings wanted, Tones first, long from, Printer printer) {
+    OpenSquelch(SampleRing ring, SearchSettings wanted, Start first, long from, Printer printer) {
         this.ring = ring;
         this.printer = printer;
         copier = new Copier(ring, wanted, printer);
         mark = wanted.marks().get(0);
-        copier.open(first, wanted.slowest(), mark, from);
+        copier.open(first.tones(), first.baud(), mark, from);
     }
 
     /** Moves to a station that has been found, and reads again what it has not yet printed. */
@@ -45,7 +47,7 @@ final class OpenSquelch {
                 && found.hasTonesOf(copier.channel)
                 && Math.abs(copier.channel.baud() / trial.baud() - 1) < SAME_SPEED;
         if (!there) {
-            copier.flush(probe.from);
+            copier.flush(trial.from());
             printer.end();
             tones.set(probe.tones);
             tones.lowHz = found.hz(TwoToneChannel.LOW);

@@ -16,7 +16,7 @@ import radio.shackhand.modem.Typist;
 public final class RttyMode implements Mode {
     /** The tones are minimodem's. */
     private static final ModeLimits FORMAT =
-            new ModeLimits("RTTY", 1500, 170, List.of(45.45, 50.0, 56.88, 75.0, 100.0), 300);
+            new ModeLimits("RTTY", 1500, 170, 45.45, List.of(45.45, 50.0, 56.88, 75.0, 100.0), 300);
 
     static final Option FIGURES = Option.choice("figures", "The signs in figures case (default: us).", "us", "ita2");
     static final Option UNSHIFT = Option.choice(
@@ -49,7 +49,7 @@ public final class RttyMode implements Mode {
                 UNSHIFT.word(tuning).orElse("auto").toUpperCase(Locale.ROOT));
         return new StartStopReceiver(
                 rate,
-                FORMAT.wanted(rate, tuning, Baudot.BITS, false),
+                FORMAT.wanted(rate, tuning, List.of(Framing.BAUDOT)),
                 FORMAT.openOn(tuning),
                 new BaudotPrinter(text, code(tuning), unshift, !ModeLimits.isSquelched(tuning)));
     }

@@ -8,11 +8,10 @@ import java.util.List;
  * @param bauds the speeds to try, slowest first
  * @param centreHz NaN if it is to be found, as may {@code shiftHz}
  * @param marks which tones may be mark: {@link TwoToneChannel#LOW}, {@link TwoToneChannel#HIGH} or both, the usual one first
- * @param bits between the start and the stop, parity included
- * @param plain whether there may be eight bits with the last always zero
+ * @param framings those that the characters may have, all with as many data bits, the likeliest first
  */
 record SearchSettings(
-        List<Double> bauds, double centreHz, double shiftHz, List<Integer> marks, int bits, boolean plain) {
+        List<Double> bauds, double centreHz, double shiftHz, List<Integer> marks, List<Framing> framings) {
     static final int AUDIO_RATE = 8000;
 
     /** Above this speed the audio rate has too few samples in an eighth of a bit. */
@@ -38,8 +37,17 @@ record SearchSettings(
         return fastest() > FAST_BAUD ? FAST_RATE : AUDIO_RATE;
     }
 
-    /** The steps in a character with one stop bit. */
+    boolean ascii() {
+        return framings.get(0).dataBits() > Baudot.BITS;
+    }
+
+    /** The most bits between a start and a stop. */
+    int bits() {
+        return framings.stream().mapToInt(Framing::bits).max().orElseThrow();
+    }
+
+    /** The steps in the longest character with one stop bit. */
     int frame() {
-        return TwoToneChannel.STEPS * (bits + 2);
+        return TwoToneChannel.STEPS * (bits() + 2);
     }
 }

@@ -13,6 +13,7 @@ final class SpectralPeaks {
     /** Below the rounding noise of 24-bit audio. */
     private static final double SILENCE = 1e-16;
 
+    final double fastest;
     private final SpectrumRows spectra;
     private final double binHz;
     private final int blur;
@@ -26,12 +27,14 @@ final class SpectralPeaks {
     private int count;
     private double deviation;
 
-    SpectralPeaks(SpectrumRows spectra, SearchSettings wanted) {
+    /** It suits signals from the slowest speed to the fastest. */
+    SpectralPeaks(SpectrumRows spectra, int rate, double slowest, double fastest) {
         this.spectra = spectra;
-        binHz = (double) wanted.rate() / SpectrumRows.SIZE;
-        blur = (int) Math.max(1, Math.round(0.3 * wanted.slowest() / binHz));
+        this.fastest = fastest;
+        binHz = (double) rate / SpectrumRows.SIZE;
+        blur = (int) Math.max(1, Math.round(0.3 * slowest / binHz));
         apart = blur + 1;
-        reach = (int) Math.max(8, Math.round(1.3 * wanted.fastest() / binHz));
+        reach = (int) Math.max(8, Math.round(1.3 * fastest / binHz));
     }
 
     void find(int rows) {

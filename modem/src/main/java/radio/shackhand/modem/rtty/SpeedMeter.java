@@ -17,7 +17,6 @@ final class SpeedMeter {
 
     private final TwoToneChannel channel;
     private final CodeReader reader;
-    private final int cells;
 
     /** For rising and falling edges apart, since a sender may stretch its marks: the count, and sums of place and lateness. */
     private final double[][] sums = new double[2][3];
@@ -27,10 +26,9 @@ final class SpeedMeter {
     private double weighted;
     private long settledAt;
 
-    SpeedMeter(TwoToneChannel channel, CodeReader reader, int bits) {
+    SpeedMeter(TwoToneChannel channel, CodeReader reader) {
         this.channel = channel;
         this.reader = reader;
-        cells = bits + 3;
     }
 
     void start() {
@@ -45,6 +43,7 @@ final class SpeedMeter {
         if (end < settledAt) {
             return;
         }
+        int cells = reader.cells();
         double squares = 0;
         double products = 0;
         double variance = 0;
@@ -88,7 +87,7 @@ final class SpeedMeter {
         double baud = nominal * (1 + Math.max(-MOST, Math.min(MOST, weighted / precision)));
         if (Math.abs(baud / channel.baud() - 1) > HARMLESS + 2 / Math.sqrt(precision)) {
             channel.setBaud(baud);
-            settledAt = channel.step() + TwoToneChannel.DELAY + (long) TwoToneChannel.STEPS * cells;
+            settledAt = channel.step() + TwoToneChannel.DELAY + (long) TwoToneChannel.STEPS * reader.cells();
         }
     }
 }

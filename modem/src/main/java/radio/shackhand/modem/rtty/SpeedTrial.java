@@ -1,5 +1,6 @@
 package radio.shackhand.modem.rtty;
 
+import org.jspecify.annotations.Nullable;
 import radio.shackhand.modem.dsp.SampleRing;
 
 /** Weighs the evidence for start-stop characters on a pair of tones, at one speed and in either polarity. */
@@ -15,7 +16,11 @@ final class SpeedTrial {
     /** Morse on one tone would pass for characters with pauses between them. */
     private static final double LONE_PAUSE = 4;
 
+    /** With this lead, the other polarity of ASCII is no longer worth its cost. */
+    private static final double SETTLED = 60;
+
     final TwoToneChannel channel;
+    private final boolean ascii;
     private final double baud;
     private final int frame;
 
@@ -44,14 +49,31 @@ final class SpeedTrial {
     private final double[] totals = new double[2];
 
     private final long[] gainedAt = new long[2];
-    private final boolean[] upheld = new boolean[2];
+    private final long[] risenAt = new long[2];
+
+    /** Null if the speed was given, when whatever frames at it is wanted. */
+    private final @Nullable SitorIdle sitor;
+
+    // By polarity: this period's steps in a frame and in another signal, and a count of periods that had only the
+    // latter.
+    private final int[] framedSteps = new int[2];
+    private final int[] otherSteps = new int[2];
+    private final int[] refutals = new int[2];
+
+    // The polarities that are still weighed.
+    private int firstLive;
+    private int endLive;
+
     private boolean live;
+    private long from;
     private double clockLead;
     private double clockSpent;
 
     SpeedTrial(SampleRing ring, SearchSettings wanted, double baud) {
         this.baud = baud;
         channel = new TwoToneChannel(ring, wanted.rate(), Level.RING);
+        sitor = wanted.bauds().size() > 1 ? new SitorIdle(baud) : null;
+        ascii = wanted.ascii();
         frame = wanted.frame();
         slowness = wanted.slowest() / baud;
         margin = (int) ((TwoToneChannel.DELAY + frame)
@@ -68,6 +90,12 @@ final class SpeedTrial {
 
     void start(Tones tones, long from) {
         live = tones.single() || tones.highHz - tones.lowHz > 0.4 * baud;
+        if (!live) {
+            return;
+        }
+        this.from = from;
+        firstLive = 0;
+        endLive = marks.length;
         channel.start(tones, baud, from, from);
         others.clear();
         yardstick.clear();
@@ -76,8 +104,22 @@ final class SpeedTrial {
             framers[i].clear();
             framers[i].setPauseToll(tones.single() ? LONE_PAUSE : 0);
             peaks[i] = leads[i] = spent[i] = records[i] = summits[i] = totals[i] = 0;
-            gainedAt[i] = from;
+            gainedAt[i] = risenAt[i] = from;
+            refutals[i] = framedSteps[i] = otherSteps[i] = 0;
         }
+    }
+
+    void stop() {
+        live = false;
+    }
+
+    boolean running() {
+        return live;
+    }
+
+    /** Where in the ring it began. */
+    long from() {
+        return from;
     }
 
     /** Takes up to this many steps and returns how many it took. */
@@ -106,8 +148,8 @@ final class SpeedTrial {
         return clockLead - clockSpent;
     }
 
-    int polarities() {
-        return marks.length;
+    boolean weighs(int polarity) {
+        return live && polarity >= firstLive && polarity < endLive;
     }
 
     int mark(int polarity) {
@@ -124,6 +166,16 @@ final class SpeedTrial {
         return gainedAt[polarity];
     }
 
+    /** Where in the ring the better polarity last had no evidence. */
+    long risenAt() {
+        return risenAt[leader()];
+    }
+
+    /** Whether some other kind of signal has had the tones for a dozen characters. */
+    boolean refuted(int polarity) {
+        return refutals[polarity] > 10;
+    }
+
     double baud() {
         return baud;
     }
@@ -134,17 +186,20 @@ final class SpeedTrial {
     }
 
     double evidence(int polarity) {
-        return Math.max(0, leads[polarity] - spent[polarity]);
+        return live ? Math.max(0, leads[polarity] - spent[polarity]) : 0;
     }
 
     private void weigh(long step) {
         double low = channel.odds(TwoToneChannel.LOW);
         double high = channel.odds(TwoToneChannel.HIGH);
         double either = Framer.either(low, high);
+        if (sitor != null) {
+            sitor.add(high > low);
+        }
         double clarity = channel.clarity();
         others.advance(low, high, either, clarity);
         yardstick.advance(low, high, either, clarity);
-        for (int i = 0; i < marks.length; i++) {
+        for (int i = firstLive; i < endLive; i++) {
             framers[i].advance(step, channel.odds(marks[i]), channel.odds(1 - marks[i]), either, clarity);
             double lead = framers[i].best() - others.best();
             if (lead > records[i] + 1) {
@@ -152,23 +207,34 @@ final class SpeedTrial {
                 gainedAt[i] = channel.positionOf(step);
                 channel.note();
             }
-            peaks[i] = Math.max(peaks[i], lead);
+            peaks[i] = lead > peaks[i] ? lead : peaks[i];
             summits[i] = Math.max(summits[i], framers[i].best() - yardstick.best());
-            upheld[i] |= !framers[i].contradicted();
+            framedSteps[i] += framers[i].framed() ? 1 : 0;
+            otherSteps[i] += framers[i].contradicted() ? 1 : 0;
         }
         // A path shows its worth only as a character ends, so take the peak over the longest character.
         int period = frame + 2 * TwoToneChannel.STEPS;
         if (step % period == 0) {
+            boolean idle = sitor != null && sitor.heard();
             double fading = 0.7 / HALF_LIFE * slowness;
-            for (int i = 0; i < marks.length; i++) {
+            for (int i = firstLive; i < endLive; i++) {
+                spent[i] += idle ? Math.max(0, peaks[i] - leads[i]) : 0;
                 leads[i] = peaks[i];
                 totals[i] = summits[i];
                 peaks[i] = 0;
                 summits[i] = Double.NEGATIVE_INFINITY;
                 records[i] = Math.min(records[i], leads[i]);
-                spent[i] += (upheld[i] ? fading : REFUTED) * (leads[i] - spent[i]);
-                upheld[i] = false;
+                spent[i] += (otherSteps[i] < period ? fading : REFUTED) * (leads[i] - spent[i]);
+                risenAt[i] = evidence(i) < 1 ? channel.positionOf(step) : risenAt[i];
+                boolean other = framedSteps[i] == 0 && otherSteps[i] > period / 3;
+                refutals[i] = other ? refutals[i] + 1 : Math.max(0, refutals[i] - 1);
+                framedSteps[i] = otherSteps[i] = 0;
                 framers[i].setPauseToll(channel.lopsided() ? LONE_PAUSE : 0);
+            }
+            if (ascii && endLive - firstLive == 2 && evidence() > runnerUp() + SETTLED) {
+                firstLive = leader();
+                endLive = firstLive + 1;
+                spent[1 - firstLive] = leads[1 - firstLive];
             }
             clockLead = others.best() - yardstick.best();
             clockSpent += fading * (clockLead - clockSpent);

@@ -21,6 +21,7 @@ final class SpeedWatcher {
 
     private final double[] lows;
     private final long[] behindAt;
+    private final long[] startedFrom;
     private SpeedProbe probe;
     private int present;
     private long safeTo;
@@ -28,6 +29,7 @@ final class SpeedWatcher {
     SpeedWatcher(SpeedProbe idle) {
         probe = idle;
         lows = new double[2 * idle.trials.length];
+        startedFrom = new long[lows.length];
         behindAt = new long[lows.length];
     }
 
@@ -47,6 +49,8 @@ final class SpeedWatcher {
 
     void choose(int reading) {
         present = reading;
+        probe.followed = trial();
+        probe.thrifty = probe.outdone = false;
         safeTo = trial().gainedAt(present % 2);
         Arrays.fill(lows, Double.POSITIVE_INFINITY);
     }
@@ -68,6 +72,12 @@ final class SpeedWatcher {
         return safeTo;
     }
 
+    /** Whether a signal that is not wanted has taken the station's place. Faint Baudot often seems to be one. */
+    boolean isDisplaced(boolean ascii) {
+        return probe.isForeign()
+                || (trial().refuted(present % 2) && (ascii || trial().channel.clear()));
+    }
+
     /** Due at each row of the waterfall. Returns a reading that has overtaken the present one, or {@link #NONE}. */
     int review() {
         long gainedAt = trial().gainedAt(present % 2);
@@ -76,7 +86,11 @@ final class SpeedWatcher {
         double most = OVERTAKEN;
         for (int reading = 0; reading < lows.length; reading++) {
             SpeedTrial trial = probe.trials[reading / 2];
-            if (reading % 2 < trial.polarities()) {
+            if (trial.from() != startedFrom[reading]) {
+                startedFrom[reading] = trial.from();
+                lows[reading] = Double.POSITIVE_INFINITY;
+            }
+            if (trial.weighs(reading % 2)) {
                 double lead = trial.total(reading % 2) - trial().total(present % 2);
                 lows[reading] = Math.min(lead, lows[reading] + LEAK);
                 double gain = lead - lows[reading];

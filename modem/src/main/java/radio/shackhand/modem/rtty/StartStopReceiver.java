@@ -51,8 +51,8 @@ final class StartStopReceiver implements Receiver {
     private boolean rowDue;
     private boolean surveyDue;
 
-    /** @param openOn the tones to print from with the squelch off, or null if it is on */
-    StartStopReceiver(int inputRate, SearchSettings wanted, @Nullable Tones openOn, Printer output) {
+    /** @param openOn what to print from with the squelch off, or null if it is on */
+    StartStopReceiver(int inputRate, SearchSettings wanted, OpenSquelch.@Nullable Start openOn, Printer output) {
         this.wanted = wanted;
         open = openOn == null ? null : new OpenSquelch(ring, wanted, openOn, lag(wanted), output);
         printer = open == null ? output : OpenSquelch.MUTE;
@@ -186,9 +186,15 @@ final class StartStopReceiver implements Receiver {
 
     /** Runs the watcher and the copier, and says whether they have caught up. */
     private boolean follow(int quota) {
+        // The copier's clock differs a little from the watcher's.
+        long slack = (long) (2 * rate / copier.channel.baud());
         if (watcher.probe().run(quota) < quota && rowDue) {
             rowDue = false;
             int better = watcher.review();
+            if (better == SpeedWatcher.NONE && watcher.isDisplaced(wanted.ascii())) {
+                drop(watcher.safeTo() + slack);
+                return true;
+            }
             if (better != SpeedWatcher.NONE) {
                 drop(watcher.safeTo());
                 watcher.choose(better);
@@ -196,8 +202,6 @@ final class StartStopReceiver implements Receiver {
                 return false;
             }
         }
-        // The copier's clock differs a little from the watcher's.
-        long slack = (long) (2 * rate / copier.channel.baud());
         return copier.run(quota, Math.max(watcher.safeTo() + slack, ring.end() - (long) (DOUBT_SECONDS * rate)));
     }
 
@@ -227,7 +231,8 @@ final class StartStopReceiver implements Receiver {
     }
 
     private void begin() {
-        long from = Math.max(ring.start(), copier.printedTo());
+        long onset = watcher.probe().onset(watcher.trial());
+        long from = Math.max(Math.max(ring.start(), onset), copier.printedTo());
         copier.start(watcher.probe(), watcher.trial(), watcher.mark(), from, ring.end());
         copying = true;
         if (open != null) {

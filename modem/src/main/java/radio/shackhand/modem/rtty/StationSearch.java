@@ -12,7 +12,7 @@ final class StationSearch {
     private static final double SURE = 14;
 
     /** Enough at the end of the audio. Twice this is enough when an over of a word or two has ended. */
-    private static final double LIKELY = 3.5;
+    private static final double LIKELY = SpeedProbe.HOPEFUL;
 
     /** The most that is added for a faint signal, whose odds are the least to be trusted. */
     private static final double FAINT = 16;
@@ -23,16 +23,36 @@ final class StationSearch {
     /** What is added for one tone alone, since Morse is one tone too. */
     private static final double ALONE = 45;
 
+    /** What is added if the tones may be parts of a wider signal, whose bytes can beat into something like characters. */
+    private static final double PART = 60;
+
+    /** The least that makes ASCII, even when an over has ended. */
+    private static final double LEAST_ASCII = 10;
+
+    /** What is added for ASCII that is too faint for the screen to back. */
+    private static final double UNBACKED = 25;
+
+    /** A signal as strong as this would have been backed. */
+    private static final double SCREENED_RATIO = 50;
+
+    /** At a wider shift that may be 1200 baud, four of whose characters frame as one at 300. */
+    private static final double WIDEST_FAINT_HZ = 950;
+
+    /** A long packet has lucky stretches, so this share of the evidence for a clock is added. Text gains three times as much. */
+    private static final double LUCK = 0.03;
+
     /** The lead over the next speed or polarity that settles them. */
     private static final double MARGIN = 8;
 
     /** Evidence at which there is no more waiting for that lead. */
     private static final double PLENTY = 60;
 
-    /** Steps a second for starting probes in the past, and the most that can be saved up. */
-    private static final double ALLOWANCE = 4000;
+    /** Steps a second for the probes, and the most that can be saved up. With none saved they are thrifty. ASCII has half as many a second, as they cost more. */
+    private static final double ALLOWANCE = 3000;
 
     private static final double SAVINGS = 150_000;
+
+    private static final long THRIFTY_REACH = 10L * SpectrumRows.ROW;
 
     private static final double OVER_SECONDS = 1.5;
     private static final double TURN_SECONDS = 1;
@@ -41,7 +61,9 @@ final class StationSearch {
     private final SampleRing ring;
     private final int rate;
     private final double faint;
-    private final double stepsPerSample;
+    private final boolean searching;
+    private final boolean ascii;
+    private final Envelope envelope;
     private final TonePairs pairs;
     private final SpeedProbe[] probes = new SpeedProbe[PROBES];
     private final Tones[] tried = new Tones[24];
@@ -54,7 +76,9 @@ final class StationSearch {
         this.ring = ring;
         rate = wanted.rate();
         faint = wanted.pinpointed() ? FAINT_PINPOINTED : FAINT;
-        stepsPerSample = wanted.bauds().stream().mapToDouble(baud -> baud).sum() * TwoToneChannel.STEPS / rate;
+        searching = wanted.bauds().size() > 1;
+        ascii = wanted.ascii() && searching;
+        envelope = new Envelope(ring);
         pairs = new TonePairs(spectra, wanted);
         Arrays.setAll(probes, i -> new SpeedProbe(ring, wanted));
         Arrays.setAll(tried, i -> new Tones());
@@ -81,23 +105,28 @@ final class StationSearch {
     boolean run(int quota) {
         int left = quota;
         for (SpeedProbe probe : probes) {
+            probe.thrifty = saved < 0;
             left -= probe.busy ? probe.run(left) : 0;
         }
+        saved -= quota - left;
         return left > 0;
     }
 
     /** Looks at the spectrum from {@code since} on, and gives probes to what is new there. */
     void survey(long since) {
         long now = ring.end();
-        saved = Math.min(SAVINGS, saved + ALLOWANCE * (now - savedAt) / rate);
+        saved = Math.min(SAVINGS, saved + (ascii ? ALLOWANCE / 2 : ALLOWANCE) * (now - savedAt) / rate);
         savedAt = now;
         pairs.make((now - since) / SpectrumRows.ROW);
+        boolean loud = ascii && envelope.isSteady(now);
         for (SpeedProbe probe : probes) {
+            probe.loud = loud;
             probe.tones.promise = promiseOf(probe);
+            probe.outdone = isOutdone(probe);
             probe.busy &=
                     probe.tones.promise > 0 || isHopeful(probe) || now - probe.startedAt < 4 * TURN_SECONDS * rate;
         }
-        for (int started = 0; started < PROBES && saved > 0; started++) {
+        for (int started = 0; started < (saved > 0 ? PROBES : 1); started++) {
             Tones tones = bestUntried();
             SpeedProbe probe = tones == null ? null : spare(tones.promise);
             if (tones == null || probe == null) {
@@ -108,9 +137,8 @@ final class StationSearch {
                 retryAt[nextTried] = now + (long) (RETRY_SECONDS * rate);
                 nextTried = (nextTried + 1) % tried.length;
             }
-            long from = Math.max(Math.max(since, ring.start()), now - tones.reach);
+            long from = Math.max(Math.max(since, ring.start()), now - (saved > 0 ? tones.reach : THRIFTY_REACH));
             probe.start(tones, from, now);
-            saved -= (now - from) * stepsPerSample;
         }
     }
 
@@ -119,7 +147,7 @@ final class StationSearch {
     SpeedProbe found(boolean last) {
         SpeedProbe best = null;
         for (SpeedProbe probe : probes) {
-            SpeedTrial convinced = probe.busy && isConvinced(probe, last) ? probe.best() : null;
+            SpeedTrial convinced = probe.busy && !isOutdone(probe) && isConvinced(probe, last) ? probe.best() : null;
             // The first few edges of an over fit many speeds, so a verdict must stand twice running.
             boolean stands = convinced != null && (last || convinced == probe.verdict);
             probe.verdict = convinced;
@@ -137,8 +165,46 @@ final class StationSearch {
         if (trial.channel.lopsided()) {
             needed = hasPartner(trial.channel) ? Double.POSITIVE_INFINITY : needed + ALONE;
         }
+        if (trial.evidence() > needed && searching && !probe.backs(trial) && mayBePart(trial)) {
+            needed += ascii ? 2 * PART : PART;
+        }
+        if (ascii) {
+            return isAscii(probe, trial, needed, last || over);
+        }
         boolean clear = over || (probe.margin() > MARGIN && !isOutshone(probe));
         return trial.evidence() > needed && (last || clear || trial.evidence() > PLENTY);
+    }
+
+    /** Whether a loud signal is there that this trial does not account for. Loud ASCII would have been backed. */
+    private boolean mayBePart(SpeedTrial trial) {
+        return envelope.isSteady(trial.gainedAt(trial.leader()))
+                && (ascii || trial.channel.power() < envelope.power() / 4);
+    }
+
+    /** With so many speeds and framings, more can pass for ASCII than for Baudot, and more of it can be misread. */
+    private boolean isAscii(SpeedProbe probe, SpeedTrial trial, double needed, boolean ended) {
+        TwoToneChannel channel = trial.channel;
+        boolean backed = probe.backs(trial);
+        double shiftHz = channel.hz(TwoToneChannel.HIGH) - channel.hz(TwoToneChannel.LOW);
+        if (!backed && (channel.ratio() > SCREENED_RATIO || !channel.balanced() || shiftHz > WIDEST_FAINT_HZ)) {
+            return false;
+        }
+        double evidence = trial.evidence();
+        boolean settled = probe.margin() > MARGIN + (backed ? 0 : evidence / 5) && !isOutshone(probe);
+        return evidence
+                        > Math.max(LEAST_ASCII, needed)
+                                + (backed ? 0 : UNBACKED)
+                                + LUCK * Math.abs(trial.clockEvidence())
+                && (ended || settled || evidence > 3 * PLENTY);
+    }
+
+    private boolean isOutdone(SpeedProbe worse) {
+        for (SpeedProbe probe : probes) {
+            if (probe.busy && probe.outdoes(worse)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether a much stronger station is about to be found. */
@@ -155,7 +221,10 @@ final class StationSearch {
     private boolean hasPartner(TwoToneChannel lone) {
         for (SpeedProbe probe : probes) {
             TwoToneChannel other = probe.best().channel;
-            if (probe.busy && !other.lopsided() && other.has(lone.hz(lone.strongerTone()), pairs.sameHz())) {
+            if (probe.busy
+                    && probe.best().running()
+                    && !other.lopsided()
+                    && other.has(lone.hz(lone.strongerTone()), pairs.sameHz())) {
                 return true;
             }
         }
@@ -167,8 +236,10 @@ final class StationSearch {
         return SpeedProbe.score(trial) / (trial.channel.lopsided() ? 3 : 1);
     }
 
-    private static boolean isHopeful(SpeedProbe probe) {
-        return probe.best().evidence() > LIKELY;
+    /** Faint ASCII on one tone is never convincing, and must not keep a probe from the pair. */
+    private boolean isHopeful(SpeedProbe probe) {
+        SpeedTrial best = probe.best();
+        return best.evidence() > LIKELY && (!ascii || best.channel.balanced() || probe.backs(best));
     }
 
     private double promiseOf(SpeedProbe probe) {
@@ -183,7 +254,11 @@ final class StationSearch {
         TwoToneChannel channel = probe.best().channel;
         return probe.busy
                 && (tones.near(probe.tones.lowHz, probe.tones.highHz, pairs.sameHz())
-                        || tones.near(channel.hz(TwoToneChannel.LOW), channel.hz(TwoToneChannel.HIGH), pairs.sameHz()));
+                        || (probe.best().running()
+                                && tones.near(
+                                        channel.hz(TwoToneChannel.LOW),
+                                        channel.hz(TwoToneChannel.HIGH),
+                                        pairs.sameHz())));
     }
 
     private @Nullable Tones bestUntried() {

@@ -15,15 +15,27 @@ final class TonePairs {
     /** Closer than this many bauds, two tones make one peak. */
     private static final double MERGED = 1.3;
 
+    /** The widest ratio of speeds that one view of the spectrum suits. */
+    private static final double SPREAD = 2.5;
+
     private final SearchSettings wanted;
-    private final SpectralPeaks peaks;
+
+    /** One for slow signals and, if the speeds lie far apart, one for fast signals, whose tones are broad and ragged. */
+    private final SpectralPeaks[] views;
+
     private final Tones[] list = new Tones[64];
+    private SpectralPeaks peaks;
     private int count;
     private long reach;
 
     TonePairs(SpectrumRows spectra, SearchSettings wanted) {
         this.wanted = wanted;
-        peaks = new SpectralPeaks(spectra, wanted);
+        double fastest = wanted.fastest();
+        peaks = new SpectralPeaks(
+                spectra, wanted.rate(), wanted.slowest(), Math.min(fastest, SPREAD * wanted.slowest()));
+        views = fastest > SPREAD * wanted.slowest()
+                ? new SpectralPeaks[] {peaks, new SpectralPeaks(spectra, wanted.rate(), fastest, fastest)}
+                : new SpectralPeaks[] {peaks};
         Arrays.setAll(list, i -> new Tones());
     }
 
@@ -39,8 +51,11 @@ final class TonePairs {
             if (i == SPANS.length - 1 || rows > SPANS[i + 1]) {
                 int span = (int) Math.max(1, Math.min(rows, SPANS[i]));
                 reach = (span + 6L) * SpectrumRows.ROW;
-                peaks.find(span);
-                addFromHumps();
+                for (SpectralPeaks view : views) {
+                    peaks = view;
+                    peaks.find(span);
+                    addFromHumps();
+                }
                 if (!Double.isNaN(wanted.centreHz() + wanted.shiftHz())) {
                     add(wanted.centreHz(), wanted.shiftHz(), Double.MIN_NORMAL);
                 }
@@ -65,18 +80,32 @@ final class TonePairs {
             }
         }
         for (int peak = 0; peak < Math.min(2, peaks.count()); peak++) {
-            double baud = wanted.fastest();
+            double baud = peaks.fastest;
             double shiftHz = Double.isNaN(wanted.shiftHz()) ? Math.max(170, 0.65 * baud) : wanted.shiftHz();
             if (shiftHz < MERGED * baud) {
-                add(peaks.middleHz(peak, shiftHz + baud), shiftHz, 3 * peaks.strength(peak));
+                // A peak with another like it in reach is more likely one tone of two.
+                double promise = peaks.strength(peak) * (hasPartner(peak) ? 0.15 : 1);
+                add(peaks.middleHz(peak, shiftHz + baud), shiftHz, promise);
                 // In a short over the peak is mostly the mark before and after it.
-                add(peaks.hz(peak) - shiftHz / 2, shiftHz, 2 * peaks.strength(peak));
-                add(peaks.hz(peak) + shiftHz / 2, shiftHz, 2 * peaks.strength(peak));
+                add(peaks.hz(peak) - shiftHz / 2, shiftHz, promise / 4);
+                add(peaks.hz(peak) + shiftHz / 2, shiftHz, promise / 4);
             }
         }
         if (peaks.count() > 0) {
             addAlone(peaks.hz(0), peaks.strength(0) / 20);
         }
+    }
+
+    private boolean hasPartner(int peak) {
+        for (int other = 0; other < peaks.count(); other++) {
+            if (other != peak
+                    && peaks.strength(other) > peaks.strength(peak) / 10
+                    && Math.abs(peaks.hz(other) - peaks.hz(peak)) < ModeLimits.MOST_SHIFT_HZ
+                    && Double.isNaN(wanted.shiftHz())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The other tone may have faded. What the operator has given says where it would be. */

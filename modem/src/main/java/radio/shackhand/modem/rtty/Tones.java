@@ -28,6 +28,10 @@ final class Tones {
         return Double.isNaN(highHz);
     }
 
+    boolean has(double toneHz, double withinHz) {
+        return Math.abs(lowHz - toneHz) < withinHz || Math.abs(highHz - toneHz) < withinHz;
+    }
+
     boolean near(double otherLowHz, double otherHighHz, double hz) {
         return Math.abs(lowHz - otherLowHz) < hz
                 && (single() ? Double.isNaN(otherHighHz) : Math.abs(highHz - otherHighHz) < hz);

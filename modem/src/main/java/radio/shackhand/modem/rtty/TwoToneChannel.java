@@ -40,6 +40,8 @@ final class TwoToneChannel {
     /** A tone this far below the other may be no part of the signal. */
     private static final double LOPSIDED = 0.01;
 
+    private static final double CLEAR = 30;
+
     private final SampleRing ring;
     private final int rate;
     private final int mask;
@@ -166,6 +168,21 @@ final class TwoToneChannel {
         return sides[tone].noise[(int) then & mask];
     }
 
+    /** The stronger filter's power over the weaker's, in the bits that end at this step. Noise gives about 3. */
+    double contrast(long end, int bits) {
+        double stronger = 0;
+        double weaker = 1e-30;
+        for (long then = end; then > end - (long) STEPS * bits; then -= STEPS) {
+            stronger += Math.max(power(LOW, then), power(HIGH, then));
+            weaker += Math.min(power(LOW, then), power(HIGH, then));
+        }
+        return stronger / weaker;
+    }
+
+    double power(int tone, long then) {
+        return (double) re(tone, then) * re(tone, then) + (double) im(tone, then) * im(tone, then);
+    }
+
     double baud() {
         return baud;
     }
@@ -209,6 +226,10 @@ final class TwoToneChannel {
         return weak.power < LOPSIDED * strong.power || weak.ratio < Math.min(3, strong.ratio / 10);
     }
 
+    boolean balanced() {
+        return sides[strongerTone()].ratio < 2.5 * sides[1 - strongerTone()].ratio;
+    }
+
     /** From 0 for a signal lost in noise, whose edges are blurred, to 1 for a clear one. */
     double clarity() {
         double ratio =
@@ -219,6 +240,11 @@ final class TwoToneChannel {
     /** Both tones' power over their noise, added, as it has been noted. */
     double ratio() {
         return sides[LOW].ratio + sides[HIGH].ratio;
+    }
+
+    /** Whether noise seldom hides a bit. */
+    boolean clear() {
+        return ratio() > CLEAR;
     }
 
     /** The mean power of the signal. */
