@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import radio.shackhand.hw.audio.file.WavWriter;
+import radio.shackhand.modem.Mode;
 import radio.shackhand.modem.Receiver;
 import radio.shackhand.modem.Tuning;
 import radio.shackhand.modem.rtty.RttyMode;
@@ -62,8 +63,8 @@ final class RttyErrors {
         for (int i = 0; i < ratios.length; i++) {
             float[] audio = sent.clone();
             new GatedPath(ratios[i], fading, 1, ratios[i], 0).pass(audio, audio.length);
-            ours[i] = ours(text, audio, Tuning.AUTOMATIC);
-            theirs[i] = minimodem(text, audio);
+            ours[i] = ours(new RttyMode(), text, audio, Tuning.AUTOMATIC);
+            theirs[i] = minimodem(text, audio, "-M " + MARK_HZ + " -S " + SPACE_HZ + " rtty");
             System.out.printf(
                     Locale.ROOT,
                     "| %s | %s | %d | %.1f | %.1f | %.1f | %.1f |%n",
@@ -71,8 +72,8 @@ final class RttyErrors {
                     fading,
                     ratios[i],
                     ours[i],
-                    ours(text, audio, told("on")),
-                    ours(text, audio, told("off")),
+                    ours(new RttyMode(), text, audio, told("on")),
+                    ours(new RttyMode(), text, audio, told("off")),
                     theirs[i]);
         }
         if (ratios.length > 3) {
@@ -124,15 +125,16 @@ final class RttyErrors {
         return Tuning.of(new RttyMode(), settings).at((MARK_HZ + SPACE_HZ) / 2.0);
     }
 
-    private static double ours(String text, float[] audio, Tuning tuning) {
+    static double ours(Mode mode, String text, float[] audio, Tuning tuning) {
         StringBuilder printed = new StringBuilder();
-        Receiver receiver = new RttyMode().receiver(RATE, tuning, printed::append);
+        Receiver receiver = mode.receiver(RATE, tuning, printed::append);
         receiver.accept(audio, audio.length);
         receiver.finish();
         return errors(text, printed.toString());
     }
 
-    private static double minimodem(String text, float[] audio) throws IOException, InterruptedException {
+    /** @param told its arguments for the signal, which end with the speed */
+    static double minimodem(String text, float[] audio, String told) throws IOException, InterruptedException {
         Path file = Files.createTempFile("rtty", ".wav");
         try {
             try (WavWriter wav = WavWriter.create(file, RATE, audio.length)) {
@@ -148,10 +150,13 @@ final class RttyErrors {
             }
             double least = Double.MAX_VALUE;
             for (String settings : SETTINGS) {
-                String line = "minimodem --rx -q -M " + MARK_HZ + " -S " + SPACE_HZ + " " + settings + " rtty -f";
+                String line = "minimodem --rx -q " + settings + " " + told + " -f";
                 List<String> command = new ArrayList<>(List.of(line.split(" ", -1)));
                 command.add(file.toString());
-                least = Math.min(least, errors(text, Programs.output(command)));
+                var copy = new StringBuilder();
+                // The eighth bit may be parity.
+                Programs.output(command).chars().forEach(code -> copy.append((char) (code & 0x7F)));
+                least = Math.min(least, errors(text, copy.toString()));
             }
             return least;
         } finally {
