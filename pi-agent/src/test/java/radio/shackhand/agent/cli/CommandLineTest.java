@@ -75,6 +75,18 @@ class CommandLineTest {
     }
 
     @Test
+    void theWrongModeGivesTheCommandToTry() {
+        Path made = folder.resolve("it's here.wav");
+        run("encode", "rtty", "CQ CQ DE N0CALL K", made, "--baud", 75, "--shift", 425);
+        Result result = run("decode", "dtmf", made);
+        assertThat(result.status()).isZero();
+        assertThat(result.out()).isEmpty();
+        assertThat(result.err())
+                .contains("dtmf copied nothing", "two tones", "75 baud")
+                .endsWith("try: shackhand decode rtty '" + folder + "/it'\\''s here.wav'\n");
+    }
+
+    @Test
     void aCutFileGivesItsTextAndAWarning() throws IOException {
         Path made = folder.resolve("made.wav");
         run("encode", "dtmf", "123456", made);
