@@ -9,6 +9,10 @@
   <artifactId>shackhand-pi-agent</artifactId>
   <description>Configuration, wiring, the command line and the front doors.</description>
 
+  <properties>
+    <console>radio/shackhand/agent/web/console</console>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>radio.shackhand</groupId>
@@ -136,6 +140,43 @@
 
   <build>
     <plugins>
+      <plugin>
+        <!-- Joins the console's modules into one file, since a slow link pays a round trip for every six. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <dependencies>
+          <dependency>
+            <groupId>com.google.javascript</groupId>
+            <artifactId>closure-compiler</artifactId>
+            <!-- Later versions need Java 21. -->
+            <version>v20240317</version>
+          </dependency>
+        </dependencies>
+        <executions>
+          <execution>
+            <id>console</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>com.google.javascript.jscomp.CommandLineRunner</mainClass>
+              <includePluginDependencies>true</includePluginDependencies>
+              <includeProjectDependencies>false</includeProjectDependencies>
+              <blockSystemExit>true</blockSystemExit>
+              <arguments>
+                <argument>--js=${project.basedir}/src/main/resources/${console}/*.js</argument>
+                <argument>--entry_point=${project.basedir}/src/main/resources/${console}/main.js</argument>
+                <argument>--js_output_file=${project.build.outputDirectory}/${console}/whole.js</argument>
+                <argument>--dependency_mode=PRUNE</argument>
+                <argument>--chunk_output_type=ES_MODULES</argument>
+                <argument>--language_out=NO_TRANSPILE</argument>
+                <argument>--env=CUSTOM</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>

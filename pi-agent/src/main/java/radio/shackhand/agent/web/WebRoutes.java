@@ -80,7 +80,7 @@ final class WebRoutes {
                 (error, request) -> request.status(error.status)
                         .contentType("text/plain; charset=utf-8")
                         .result(error.getMessage() + "\n"));
-        routes.get("/", new ConsoleFiles()::page);
+        routes.get("/", request -> ConsoleFiles.file(request, "index.html"));
         routes.get("/console/{file}", request -> ConsoleFiles.file(request, request.pathParam("file")));
         routes.get("/health", this::health);
         routes.post("/api/login", authenticator::logIn);

@@ -17,10 +17,15 @@ class ConsoleLinkTest extends ModemCase {
     }
 
     private void dropTheSocket() throws Exception {
-        page.ask("body", "import('./console/station.js').then(({ on }) => on('found', () => it.id = 'back'))");
+        page.ask("body", """
+                (it.id = '', new MutationObserver((changes, watcher) => {
+                  if (changes.some(({ oldValue }) => !oldValue.includes('live'))) {
+                    it.id = 'back';
+                    watcher.disconnect();
+                  }
+                }).observe(it, { attributeFilter: ['class'], attributeOldValue: true }))""");
         cable.mend();
-        page.await("#back");
-        page.ask("body", "it.id = ''");
+        page.await("#back.live");
     }
 
     @Test

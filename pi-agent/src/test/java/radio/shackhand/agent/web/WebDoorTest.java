@@ -145,7 +145,7 @@ class WebDoorTest {
     @ParameterizedTest
     @CsvSource({
         "GET /, 200, 200, 200",
-        "GET /console/main.js, 200, 200, 200",
+        "GET /console/whole.js, 200, 200, 200",
         "GET /console/Routes.class, 404, 404, 404",
         "GET /api/state, 401, 200, 200",
         "GET /metrics, 401, 200, 200",
