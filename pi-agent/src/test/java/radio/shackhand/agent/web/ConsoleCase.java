@@ -50,7 +50,7 @@ abstract class ConsoleCase {
     }
 
     final void logOut() throws Exception {
-        show("home");
+        page.click("#menu summary");
         page.click("#log-out");
         page.await(".login");
     }

@@ -238,7 +238,7 @@ class ConsoleTest extends ConsoleCase {
         assertThat(page.has(".panel")).isFalse();
         page.type("[name=password]", Site.PASSWORD + Browser.ENTER);
         page.await("#channel-preamps[data-lit=false]:disabled");
-        assertThat(page.has("#mail, #tab-log, #bench, main button:enabled:not(#account *), #all-off:enabled"))
+        assertThat(page.has("#mail, #tab-log, #bench, main button:enabled:not(#history *), #all-off:enabled"))
                 .isFalse();
         logOut();
         logIn("alice");

@@ -52,6 +52,10 @@ class HandheldTest {
             room.catchUp();
             page.click("#handheld [aria-label='Send tone 5']");
             assertThat(room.next(4000)).as("muted").containsOnly(0);
+
+            page.click("#view-control");
+            page.type("#say", "Stand clear" + Browser.ENTER);
+            page.awaitText("#handheld-said", "Stand clear");
             assertThat(page.errors()).isEmpty();
         }
     }

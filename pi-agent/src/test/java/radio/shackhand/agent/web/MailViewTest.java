@@ -21,6 +21,8 @@ class MailViewTest extends ConsoleCase {
 
     @BeforeEach
     void emptyForm() throws Exception {
+        // A mended cable drops the link, and nothing is posted until it is back.
+        page.await("body.live");
         show("mail");
         page.click("#folder-current");
         page.click("#write");

@@ -67,7 +67,7 @@ final class Site implements AutoCloseable {
                         PasswordHash.of(PASSWORD, PasswordHash.FEWEST_ROUNDS).text());
     }
 
-    private static int freePort() {
+    static int freePort() {
         try (var probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return probe.getLocalPort();
         } catch (IOException e) {

@@ -1,5 +1,5 @@
 // Requests to the station.
-import { notice } from "./notice.js";
+import { dismiss, notice } from "./notice.js";
 import { station, tell } from "./station.js";
 
 /** Resolves to the body and the headers. Throws an Error in the station's own words, with any `status`. */
@@ -38,9 +38,12 @@ export async function send(path, payload) {
     notice("Not sent: the console is offline.");
     return false;
   }
+  const askedMs = performance.now();
   try {
     const headers = { "Shackhand-Seen": station.ms };
     await ask(`set/${path}`, { method: "POST", headers, body: JSON.stringify(payload) });
+    // An earlier refusal would now be read as this command's.
+    dismiss(askedMs);
     return true;
   } catch (error) {
     notice(`${error.status < 500 ? "Refused" : "Not confirmed"}: ${error.message}.`);

@@ -35,5 +35,5 @@ export function channels() {
     ? placed.map((channel, i) => channel ? key(channel) : el("div.key.blank", {}, el("b", {}, PAD[i])))
     : [];
   return all.length > 0 && panel("Channels", null,
-    el("div.pad", {}, pad, all.filter((channel) => !placed.includes(channel)).map(key)));
+    el("div.pad", {}, pad), el("div.pad.loose", {}, all.filter((channel) => !placed.includes(channel)).map(key)));
 }

@@ -36,6 +36,10 @@ export function figure(value, decimals = 0, unit = "") {
   return value === undefined ? UNKNOWN : value.toFixed(decimals).replace(/^-(?=[0.]*$)/, "").replace("-", "−") + unit;
 }
 
+export function plural(count, one, many = `${one}s`) {
+  return `${count} ${count === 1 ? one : many}`;
+}
+
 /** An instant in UTC as "12-21 13:04". */
 export function when(instant) {
   return instant ? `${instant.slice(5, 10)} ${instant.slice(11, 16)}` : UNKNOWN;

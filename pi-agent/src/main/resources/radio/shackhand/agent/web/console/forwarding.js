@@ -2,7 +2,7 @@
 import { send } from "./api.js";
 import { el, show, when } from "./dom.js";
 import { notice } from "./notice.js";
-import { control, lamp, panel } from "./parts.js";
+import { control, lamp, line, panel } from "./parts.js";
 import { has, on, watch } from "./station.js";
 
 function partner(callsign) {
@@ -15,7 +15,7 @@ function partner(callsign) {
   });
   const call = control("Forward", () => send("mailbox", { forward: callsign }),
     { "aria-label": `Forward to ${callsign} now` });
-  return el("div", {}, el("div.line", {}, el("span.name", {}, callsign), queue.node, call), result);
+  return el("div", {}, line(callsign, queue, call), result);
 }
 
 export function forwarding() {

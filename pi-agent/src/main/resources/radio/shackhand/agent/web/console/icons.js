@@ -12,8 +12,18 @@ const PATHS = {
   mail: "M3 5.5h18v13H3zM3 6.5l9 7 9-7",
   history: `M12 7v5l3.5 2${ring(12, 12, 9)}`,
   bench: "M8.5 3h7M10 3v6.5L4.5 20.5h15L14 9.5V3M7.5 15h9",
+  person: `M4.5 20.5a7.5 6.5 0 0 1 15 0${ring(12, 7.5, 3.75)}`,
+  menu: "M4 7h16M4 12h16M4 17h16",
+  eye: `M2 12c5-9 15-9 20 0-5 9-15 9-20 0${ring(12, 12, 2.5)}`,
+  tick: "M5 12.5l5 5 9-10.5",
+  warning: "M12 3.5l9.5 16h-19zM12 10v4M12 16.75v.25",
+  lock: "M5.5 10.5h13v10h-13zM8.5 10.5V7a3.5 3.5 0 0 1 7 0v3.5",
+  bell: "M4.5 17.5h15l-2-3V9.5a5.5 5.5 0 0 0-11 0v5zM10 20.5h4",
+  restart: "M12 3v8M7 6a8 8 0 1 0 10 0",
+  close: "M6 6l12 12M18 6 6 18",
 };
 
 export function icon(name) {
-  return svg("svg", { "class": "icon", "viewBox": "0 0 24 24", "aria-hidden": "true" }, svg("path", { d: PATHS[name] }));
+  return svg("svg", { "class": "icon", "viewBox": "0 0 24 24", "aria-hidden": "true" },
+    svg("path", { d: PATHS[name] }));
 }

@@ -1,24 +1,20 @@
 // The inhibit, the roof lock-out, the keypad's lock, the groups, the scenes and the flight recorder.
 import { send } from "./api.js";
 import { el, show } from "./dom.js";
-import { control, isLit, lamp, light, panel } from "./parts.js";
+import { control, isLit, lamp, light, line, panel } from "./parts.js";
 import { has, named, station, watch } from "./station.js";
 
-function row(name, sign, action) {
-  return el("div.line", {}, el("span.name", {}, name), sign.node, action);
-}
-
-function latch(path, name, label, words) {
+function latch(path, name, label, words, prefix) {
   const sign = lamp();
-  const lever = control(label, () => send(path, isLit(lever) ? "OFF" : "ON"), { id: path });
-  const warning = el("p.detail.complaint", { id: `${path}-warning`, role: "alert" });
+  const lever = control(label, () => send(path, isLit(lever) ? "OFF" : "ON"), { id: prefix + path });
+  const warning = el("p.detail.complaint", { id: `${prefix}${path}-warning`, role: "alert" });
   watch(path, (now) => {
     const fleeting = now.state === "ON" && now.by !== "switch" && !station.layout.has_data_folder;
     show(warning, fleeting ? "This will not outlast a restart. To keep it, set data in [station] to a folder." : "");
     light(lever, now.state && now.state === "ON");
     sign.set(now.state && words(now), now.state === "ON" && "warn");
   });
-  return [row(name, sign, lever), warning];
+  return [line(name, sign, lever), warning];
 }
 
 function access() {
@@ -29,13 +25,13 @@ function access() {
     lock.hidden = state ? state === "open" : lock.hidden;
     sign.set(slowed ? `${state}, slowed` : operator ? `open to ${operator}` : state, (slowed || operator) && "warn");
   });
-  return row("Keypad", sign, lock);
+  return line("Keypad", sign, lock);
 }
 
 function recorder() {
   const sign = lamp();
   watch("recorder", ({ state, saved }) => sign.set(state === "recording" && saved > 0 ? `${saved} saved` : state));
-  return row("Recorder", sign, control("Save", () => send("recorder", "SAVE"), { id: "save-recording" }));
+  return line("Recorder", sign, control("Save", () => send("recorder", "SAVE"), { id: "save-recording" }));
 }
 
 function scene(name) {
@@ -46,7 +42,7 @@ function scene(name) {
     light(run, state && state === "running");
     sign.set(step ? `step ${step}` : state, step && "warn");
   });
-  return row(`Scene ${name}`, sign, run);
+  return line(`Scene ${name}`, sign, run);
 }
 
 function group(name) {
@@ -57,13 +53,20 @@ function group(name) {
     auto.hidden = !byHand;
     sign.set(state && (confirmed ? state : `${state}, not confirmed`), (state === "OFF" || !confirmed) && "warn");
   });
-  return row(`Group ${name}`, sign, auto);
+  return line(`Group ${name}`, sign, auto);
+}
+
+/** `prefix` starts each id, since the menu shows them too. */
+export function latches(prefix) {
+  return [
+    latch("inhibit", "Transmit", "Inhibit", ({ state }) => state === "ON" ? "inhibited" : "allowed", prefix),
+    latch("lockout", "Roof", "Lock out", ({ by }) => by ? `by ${by}` : "no lock-out", prefix),
+  ].flat();
 }
 
 export function interlocks() {
   return panel("Station", null,
-    latch("inhibit", "Transmit", "Inhibit", ({ state }) => state === "ON" ? "inhibited" : "allowed"),
-    latch("lockout", "Roof", "Lock out", ({ by }) => by ? `by ${by}` : "no lock-out"),
+    latches(""),
     has("access") && access(),
     has("recorder") && recorder(),
     named("group/").map(group),

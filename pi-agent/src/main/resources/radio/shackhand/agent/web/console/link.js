@@ -31,9 +31,11 @@ export function follow() {
     let timer;
     let leastLagMs = Infinity;
     let told;
+    let heardMs = Date.now();
     const end = (reason) => {
       clearTimeout(timer);
       socket.onmessage = socket.onclose = null;
+      document.removeEventListener("visibilitychange", wake);
       socket.close();
       lose(reason);
       resolve();
@@ -42,6 +44,9 @@ export function follow() {
       clearTimeout(timer);
       timer = setTimeout(end, ms, "the station has gone quiet");
     };
+    // A phone stops a hidden page's timers and its steady clock, so only the wall clock knows how long it slept.
+    const wake = () => Date.now() - heardMs > STALE_MS && end("the page was asleep");
+    document.addEventListener("visibilitychange", wake);
     socket = socketTo("live");
     socket.onclose = () => end("the connection has closed");
     socket.onmessage = (message) => {
@@ -55,6 +60,7 @@ export function follow() {
         end("the network is too slow");
       } else {
         expect(STALE_MS);
+        heardMs = Date.now();
         take(frame);
         if (told !== watching || performance.now() - repliedMs > REPLY_MS) {
           told = watching;

@@ -1,7 +1,7 @@
 // Lets an operator hear one receiver at a time.
 import { el } from "./dom.js";
 import { socketTo } from "./link.js";
-import { button, lamp, light, panel } from "./parts.js";
+import { button, lamp, light, line, panel } from "./parts.js";
 import { speaker } from "./speaker.js";
 import { station } from "./station.js";
 
@@ -40,7 +40,7 @@ export function hear(radio, playing, ended) {
 
 export function listen() {
   let current;
-  const line = ({ name, offered }) => {
+  const receiver = ({ name, offered }) => {
     const sign = lamp();
     const ended = (reason) => {
       current = undefined;
@@ -62,8 +62,8 @@ export function listen() {
     sign.node.setAttribute("role", "status");
     light(key, false);
     sign.set(offered ? "off" : "Not offered: its sound card carries one-time codes.");
-    return el("div.line", {}, el("span.name", {}, name), sign.node, offered && key);
+    return line(name, sign, offered && key);
   };
   const all = station.layout.receivers;
-  return station.operates && all.length > 0 && panel("Listen", null, el("div.pair", {}, all.map(line)));
+  return station.operates && all.length > 0 && panel("Listen", null, el("div.pair", {}, all.map(receiver)));
 }

@@ -3,7 +3,6 @@ import { ask } from "./api.js";
 import { el, show } from "./dom.js";
 import { follow } from "./link.js";
 import { logIn } from "./login.js";
-import { notices } from "./notice.js";
 import { rack } from "./rack.js";
 import { lose, station } from "./station.js";
 import { startTheme } from "./theme.js";
@@ -43,5 +42,5 @@ async function run() {
 }
 
 startTheme();
-document.body.append(waiting, notices);
+document.body.append(waiting);
 run();

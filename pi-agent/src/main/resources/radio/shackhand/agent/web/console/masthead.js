@@ -1,7 +1,10 @@
-// What is always in view: the transmitters, the faults, the link, and all-off.
+// What is always in view: the transmitters, the faults, the link, all-off, and the menu.
 import { send } from "./api.js";
-import { el, show } from "./dom.js";
+import { el, plural, show } from "./dom.js";
+import { menu } from "./menu.js";
+import { notices } from "./notice.js";
 import { control } from "./parts.js";
+import { popup } from "./popup.js";
 import { on, station, stateOf, watch } from "./station.js";
 import { headline } from "./views.js";
 
@@ -19,18 +22,22 @@ function annunciator(tag, attributes) {
 function air() {
   const { radios } = station.layout;
   const sign = annunciator("div", { id: "air", role: "status" });
-  watch(["faults", "inhibit", ...radios.map((radio) => `radio/${radio.name}`)], (faults, inhibit) => {
+  const paths = ["faults", "inhibit", "lockout", ...radios.map((radio) => `radio/${radio.name}`)];
+  watch(paths, (faults, inhibit, lockout) => {
     const keyed = radios.map((radio) => ({ name: radio.name, ...stateOf(`radio/${radio.name}`) }))
       .filter((radio) => radio.ptt === "ON");
+    const bars = [lockout.state === "ON" && "locked out", inhibit.state === "ON" && "inhibited"].filter(Boolean);
     if (faults.count === undefined) {
       sign.set("unknown", "Unknown", "may be on air");
+      headline("Offline");
     } else if (keyed.length > 0) {
       const who = (radio) => radio.name + (radio.keyed_by ? `: ${radio.keyed_by}` : "");
       sign.set("air", "On air", keyed.map(who).join("; "));
+      headline("ON AIR");
     } else {
-      sign.set("off", "Off air", inhibit.state === "ON" ? "inhibited" : "no radio keyed");
+      sign.set(bars.length > 0 ? "warn" : "off", "Off air", bars.join(", ") || "none keyed");
+      headline(faults.count > 0 ? plural(faults.count, "fault") : "");
     }
-    headline(keyed.length > 0 ? "ON AIR" : "");
   });
   return sign.node;
 }
@@ -38,21 +45,28 @@ function air() {
 function trouble() {
   const sign = annunciator("summary", { "aria-live": "polite" });
   const list = el("ul");
+  const item = (title, text) => el("li", {}, el("b", {}, title), text);
   watch("faults", ({ count, faults = [] }) => {
     if (count > 0) {
-      sign.set("warn", count === 1 ? "1 fault" : `${count} faults`, faults[0].message);
+      sign.set("warn", plural(count, "fault"), faults[0].message);
     } else if (count === 0) {
       sign.set("off", "No faults", "connected");
     } else {
       sign.set("unknown", "Offline", "connecting");
     }
-    list.replaceChildren(...faults.map((fault) => el("li", {}, el("b", {}, fault.source), fault.message)));
+    list.replaceChildren(...faults.map((fault) => item(fault.source, fault.message)));
+    if (count === 0) {
+      list.append(el("li", {}, "No fault is open."));
+    }
   });
   on("lost", (reason) => {
     sign.set("warn", "Offline", `${reason}; trying again`);
-    list.replaceChildren(el("li", {}, el("b", {}, "Offline"), `${reason}. Nothing is known meanwhile.`));
+    list.replaceChildren(item("Offline", `${reason}. Nothing is known meanwhile.`));
   });
-  return el("details", { id: "faults" }, sign.node, list);
+  const node = popup("faults", sign.node, list);
+  // A long list scrolls, which a keyboard must be able to do.
+  list.tabIndex = 0;
+  return node;
 }
 
 export function masthead() {
@@ -64,6 +78,5 @@ export function masthead() {
   return el("header.masthead", {},
     control("All off", () => send("all-off", "OFF"), { id: "all-off", accesskey: "0", title }),
     el("h1", {}, callsign, el("span.legend", {}, name)),
-    air(),
-    trouble());
+    air(), trouble(), notices, menu());
 }

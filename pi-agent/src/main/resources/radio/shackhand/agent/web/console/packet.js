@@ -1,6 +1,6 @@
 // The packet gateway's links.
 import { el, show } from "./dom.js";
-import { lamp, panel } from "./parts.js";
+import { lamp, line, panel } from "./parts.js";
 import { named, watch } from "./station.js";
 
 function link(name) {
@@ -10,7 +10,7 @@ function link(name) {
     sign.set(state, state === "ready" ? "good" : "warn");
     show(detail, state && (reason || (contacts.length > 0 ? `with ${contacts.join(", ")}` : "nobody connected")));
   });
-  return el("div", {}, el("div.line", {}, el("span.name", {}, name), sign.node), detail);
+  return el("div", {}, line(name, sign), detail);
 }
 
 export function packet() {

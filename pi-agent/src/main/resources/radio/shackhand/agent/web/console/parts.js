@@ -1,16 +1,19 @@
 // The panel's standard parts.
 import { el, show, UNKNOWN } from "./dom.js";
+import { icon } from "./icons.js";
 import { station } from "./station.js";
 
 export function panel(title, aside, ...children) {
-  const id = title.toLowerCase().replace(" ", "-");
+  const id = title.toLowerCase().replaceAll(" ", "-");
   return el("section.panel", { id, "aria-labelledby": `${id}-title` },
     el("header", {}, el("h2", { id: `${id}-title` }, title), aside), children);
 }
 
 /** A button that changes the station, and so is dead for a viewer. */
 export function control(label, click, attributes = {}) {
-  return el("button", { type: "button", click, disabled: !station.operates, ...attributes }, label);
+  return el("button", {
+    "type": "button", click, "disabled": !station.operates, "data-control": true, ...attributes,
+  }, label);
 }
 
 export function button(label, click, attributes = {}) {
@@ -30,7 +33,7 @@ export function form(selector, submit, ...children) {
 }
 
 export function submitButton(label) {
-  return el("button", { type: "submit", disabled: !station.operates }, label);
+  return el("button", { "type": "submit", "disabled": !station.operates, "data-control": true }, label);
 }
 
 /** A number as people type it, with a point or a comma. The station judges it. */
@@ -61,5 +64,27 @@ export function lamp() {
   return { node, set: (text, tone) => {
     show(node, text);
     node.dataset.tone = text === undefined || !tone ? "off" : tone;
+  } };
+}
+
+/** A name over its lamp, with any buttons beside them. */
+export function line(name, sign, ...actions) {
+  return el("div.line", {}, el("span.name", {}, name), sign.node, actions);
+}
+
+function item({ tone, icon: picture, title, text, aside, to }) {
+  return el("li", { "data-tone": tone }, el(to ? "a" : "div", { href: to && `#/${to}` }, icon(picture),
+    el("p", {}, el("b", {}, title), text && el("span.detail", {}, text)), aside && el("span.aside", {}, aside)));
+}
+
+/** Lines with an icon each, which may lead to a view. An equal list is left alone, so that a tap is not lost. */
+export function itemList() {
+  const node = el("ul.items");
+  let drawn;
+  return { node, set: (items) => {
+    if (JSON.stringify(items) !== drawn) {
+      drawn = JSON.stringify(items);
+      node.replaceChildren(...items.filter(Boolean).map(item));
+    }
   } };
 }

@@ -1,10 +1,12 @@
 // Arranges the panels that this station has. A panel's function returns nothing if it does not apply.
-import { account } from "./account.js";
+import { alerts } from "./alerts.js";
 import { arbiter } from "./arbiter.js";
+import { away } from "./away.js";
 import { bench } from "./bench.js";
 import { channels } from "./channels.js";
 import { el } from "./dom.js";
 import { forwarding } from "./forwarding.js";
+import { glance } from "./glance.js";
 import { historyPanel } from "./history.js";
 import { interlocks } from "./interlocks.js";
 import { lcd } from "./lcd.js";
@@ -13,17 +15,21 @@ import { mail } from "./mail.js";
 import { masthead } from "./masthead.js";
 import { modem } from "./modem.js";
 import { packet } from "./packet.js";
+import { programs } from "./programs.js";
 import { radios } from "./radios.js";
 import { rotator } from "./rotator.js";
 import { rules } from "./rules.js";
 import { sensors } from "./sensors.js";
+import { speech } from "./speech.js";
+import { verdict } from "./verdict.js";
+import { viewOnly } from "./view-only.js";
 import { view } from "./views.js";
 
 // Each view, and its columns. A desk shows them side by side, and a phone one below another.
 const VIEWS = {
-  Home: [[sensors], [account]],
-  Control: [[channels], [interlocks], [rules]],
-  Radio: [[radios, listen], [rotator, arbiter]],
+  Home: [[verdict, away], [sensors, glance]],
+  Control: [[channels], [interlocks], [rules, alerts, speech]],
+  Radio: [[radios, listen], [rotator], [programs, arbiter]],
   Modem: [[modem]],
   Mail: [[mail], [forwarding, packet]],
   History: [[historyPanel]],
@@ -43,6 +49,6 @@ export function rack() {
   return [
     masthead(),
     el("nav.views", { "aria-label": "Views" }, views.map(({ tab }) => tab)),
-    el("main", {}, views.map(({ node }) => node)),
+    el("main", {}, viewOnly(), views.map(({ node }) => node)),
   ];
 }

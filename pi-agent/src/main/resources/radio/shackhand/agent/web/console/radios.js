@@ -3,7 +3,7 @@ import { send } from "./api.js";
 import { el, figure, show } from "./dom.js";
 import { keep } from "./kept.js";
 import { notice } from "./notice.js";
-import { control, field, form, lamp, panel, submitButton } from "./parts.js";
+import { control, field, form, lamp, line, panel, submitButton } from "./parts.js";
 import { scanner } from "./scanner.js";
 import { has, station, stateOf, watch } from "./station.js";
 import { typedKhz } from "./typed.js";
@@ -112,9 +112,8 @@ function ptt({ name, transmits }) {
   watch(path, (now) => {
     const keyed = now.ptt && now.ptt === "ON";
     sign.set(now.ptt && (keyed ? "on air" : now.inhibit || "receiving"), keyed ? "air" : now.inhibit && "warn");
-    sign.node.title = now.inhibit || "";
   });
-  return el("div.line", {}, el("span.name", {}, name), sign.node, transmits && levers);
+  return line(name, sign, transmits && levers);
 }
 
 export function radios() {

@@ -1,7 +1,7 @@
 // Each rule's switch, what it is doing, and what holds it up.
 import { send } from "./api.js";
 import { el, show } from "./dom.js";
-import { control, isLit, lamp, light, panel } from "./parts.js";
+import { control, isLit, lamp, light, line, panel } from "./parts.js";
 import { named, watch } from "./station.js";
 
 /** A few words and a tone. */
@@ -27,7 +27,7 @@ function rule(name) {
   const lever = control("On", () => send(path, isLit(lever) ? "OFF" : "ON"),
     { id: `rule-${name}`, "aria-label": `Rule ${name}` });
   const release = control("Lift the hold", () => send(path, "ON"), { "aria-label": `Lift the hold on ${name}` });
-  const why = el("p.legend.why");
+  const why = el("p.detail");
   watch(path, (now) => {
     light(lever, now.state && now.state === "ON");
     sign.set(...standing(now));
@@ -35,7 +35,7 @@ function rule(name) {
     why.hidden = !now.refused;
     release.hidden = !(now.held && now.state === "ON");
   });
-  return el("div.stack", {}, el("div.line", {}, el("span.name", {}, name), sign.node, lever), why, release);
+  return el("div.stack", {}, line(name, sign, lever), why, release);
 }
 
 export function rules() {

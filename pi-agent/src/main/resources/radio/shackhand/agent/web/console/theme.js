@@ -1,10 +1,16 @@
-// Light or dark: the system's choice, until the switch is used.
+// Light or dark: the system's choice, unless another was made in this browser.
 import { tell } from "./station.js";
 
 const systemDark = matchMedia("(prefers-color-scheme: dark)");
 
+export function chosenTheme() {
+  return localStorage.getItem("theme") || "auto";
+}
+
 function apply() {
-  document.documentElement.dataset.theme = localStorage.getItem("theme") || (systemDark.matches ? "dark" : "light");
+  const root = document.documentElement;
+  root.dataset.theme = localStorage.getItem("theme") || (systemDark.matches ? "dark" : "light");
+  document.querySelector("meta[name=theme-color]").content = getComputedStyle(root).getPropertyValue("--face");
   tell("theme");
 }
 
@@ -13,12 +19,11 @@ export function startTheme() {
   apply();
 }
 
-export function switchTheme() {
-  const toDark = document.documentElement.dataset.theme !== "dark";
-  if (toDark === systemDark.matches) {
+export function chooseTheme(name) {
+  if (name === "auto") {
     localStorage.removeItem("theme");
   } else {
-    localStorage.setItem("theme", toDark ? "dark" : "light");
+    localStorage.setItem("theme", name);
   }
   apply();
 }

@@ -53,9 +53,9 @@ function choose() {
     if (before) {
       before.top = scrollY;
     }
-    for (const view of views.values()) {
-      view.node.hidden = view !== current;
-      view.tab.setAttribute("aria-current", view === current ? "page" : "false");
+    for (const each of views.values()) {
+      each.node.hidden = each !== current;
+      each.tab.setAttribute("aria-current", each === current ? "page" : "false");
     }
     followers.filter(({ node }) => before && before.node.contains(node)).forEach(({ left }) => left());
     followers.filter(({ node }) => isShown(node)).forEach(({ shown }) => shown());
