@@ -1,0 +1,75 @@
+package radio.shackhand.agent.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** What axe-core finds in each view, in light and in dark. */
+class AccessibilityTest extends ConsoleCase {
+    private static final String SERIOUS = """
+            axe.run({ resultTypes: ["violations"], preload: false }).then(({ violations }) => violations
+              .filter(({ impact }) => impact === "serious" || impact === "critical")
+              .flatMap(({ id, nodes }) => nodes.map((node) => `${id} at ${node.target}: ${node.failureSummary}`)))""";
+
+    private static final String REPEATED_IDS = """
+            [...it.querySelectorAll("[id]")].map(({ id }) => id).filter((id, i, all) => all.indexOf(id) < i)""";
+
+    private final List<String> found = new ArrayList<>();
+
+    private void loadAxe() throws Exception {
+        try (InputStream in = getClass().getResourceAsStream("/axe.min.js")) {
+            page.ask("body", "(() => {" + new String(in.readAllBytes(), StandardCharsets.UTF_8) + "\n})()");
+        }
+    }
+
+    private void check(String where) throws Exception {
+        for (boolean dark : new boolean[] {false, true}) {
+            page.preferDark(dark);
+            page.await("html[data-theme=" + (dark ? "dark" : "light") + "]");
+            page.ask("body", "document.getAnimations().forEach((each) => each.cancel())");
+            page.ask("body", SERIOUS).forEach(fault -> found.add(where + (dark ? ", dark: " : ": ") + fault.asText()));
+        }
+    }
+
+    @Test
+    void nothingSeriousIsFoundAndNoIdIsUsedTwice() throws Exception {
+        site.order("mailbox", "{'to':'N0CALL','from':'K1ABC','title':'Sked','text':'At 0900'}");
+        site.order("channel/preamps", "ON");
+        page.click("#view-bench");
+        page.click("#bench-unlock");
+        page.awaitText("#faults", "1 fault");
+        loadAxe();
+        JsonNode views = page.ask("body", "[...it.querySelectorAll('[data-view]')].map((each) => each.dataset.view)");
+        assertThat(views.size()).isGreaterThan(3);
+        page.client(390, 844);
+        for (JsonNode view : views) {
+            page.ask("body", "location.hash = '#/" + view.asText() + "'");
+            page.await("[data-view=" + view.asText() + "]:not([hidden])");
+            check(view.asText());
+        }
+        for (String popup : List.of("#faults", "#menu")) {
+            page.click(popup + " summary");
+            page.await(popup + "[open]");
+            check(popup);
+        }
+        page.client(1366, 768);
+        show("mail");
+        page.click("#message-1");
+        page.awaitText("#letter", "At 0900");
+        check("a letter on a desk");
+        assertThat(page.ask("body", REPEATED_IDS)).isEmpty();
+
+        logOut();
+        loadAxe();
+        check("the login");
+        assertThat(found).isEmpty();
+
+        page.ask(".login", "it.append(document.createElement('button'))");
+        assertThat(page.ask("body", SERIOUS).toString()).as("a planted fault").contains("button-name");
+    }
+}
