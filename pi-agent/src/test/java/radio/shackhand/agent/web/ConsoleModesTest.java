@@ -136,6 +136,17 @@ class ConsoleModesTest extends ModemCase {
     }
 
     @Test
+    void aStepStartsFromWhereAnotherHasPutTheCentre() throws Exception {
+        onCommand("mend(); window.taken = true; return new Response(null, { status: 204 })");
+        page.clickAt("#waterfall", 0.3);
+        Site.until("the tap is taken, and never shown", () -> page.is("body", "!!window.taken"));
+        site.order("modem/centre", "1200");
+        page.await("#waterfall[aria-valuenow='1200']");
+        page.type("#waterfall", Browser.RIGHT);
+        page.await("#waterfall[aria-valuenow='1210']");
+    }
+
+    @Test
     void morseOffersNoShift() throws Exception {
         choose("cw");
         page.await("#mode-settings [name=wpm]");

@@ -19,16 +19,25 @@ const KEY_STEPS = { ArrowLeft: -10, ArrowDown: -10, ArrowRight: 10, ArrowUp: 10,
 const percent = (hz) => `${100 * hz / TOP_HZ}%`;
 
 let turn = Promise.resolve();
-// Where the last order put the centre, until the station's state shows it. A quick second step starts from there.
-let orderedHz;
+// The orders that the station's state has yet to show, newest first. A quick second step starts from the newest.
+let ordered = [];
+let shownHz;
+
+// A place that was never ordered here is another's doing, and ends the wait too.
+watch("modem/centre", ({ audio_hz: hz }) => {
+  if (hz !== shownHz) {
+    shownHz = hz;
+    ordered = ordered.slice(0, Math.max(0, ordered.indexOf(hz)));
+  }
+});
 
 function tune(where) {
-  const shownHz = () => stateOf("modem/centre").audio_hz;
-  turn = turn.then(() => {
-    const hz = Math.min(HIGHEST_HZ, Math.max(LOWEST_HZ, Math.round(where(orderedHz || shownHz()))));
-    return send("modem/centre", { audio_hz: hz }).then((taken) => {
-      orderedHz = taken && shownHz() !== hz ? hz : undefined;
-    });
+  turn = turn.then(async () => {
+    const hz = Math.min(HIGHEST_HZ, Math.max(LOWEST_HZ, Math.round(where(ordered[0] || shownHz))));
+    ordered.unshift(hz);
+    if (!await send("modem/centre", { audio_hz: hz })) {
+      ordered.shift();
+    }
   });
 }
 
@@ -129,7 +138,6 @@ export function waterfall() {
     });
   }
   watch(["modem/centre", "modem", "modem/mode"], ({ audio_hz: hz, heard_hz: heardHz }, now, { settings = {} }) => {
-    orderedHz = !hz || hz === orderedHz ? undefined : orderedHz;
     place(ours, hz, now.mode !== "arq" && Number(settings.shift_hz) || undefined);
     place(copied, now.centre_hz || heardHz, now.shift_hz);
     copied.classList.toggle("ended", !now.centre_hz);
