@@ -34,6 +34,7 @@ public final class Main {
         ALL.put("listening-alsa", Footprint::listeningOnAlsa);
         ALL.put("mailbox", MailboxScale::run);
         ALL.put("morse", MorseErrors::run);
+        ALL.put("morse-drift", MorseDrift::run);
         ALL.put("packet", PacketCurve::run);
         ALL.put("rigctld", PortKeying::run);
         ALL.put("robust", RobustText::run);

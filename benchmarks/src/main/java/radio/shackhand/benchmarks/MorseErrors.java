@@ -103,12 +103,12 @@ final class MorseErrors {
         return audio;
     }
 
-    private static double fewestErrors(String text, List<String> copies) {
+    static double fewestErrors(String text, List<String> copies) {
         return copies.stream().mapToDouble(copy -> errors(text, copy)).min().orElseThrow();
     }
 
     /** A prosign, or multimon-ng's spelling of a code that it does not know, counts as one character. */
-    private static double errors(String text, String printed) {
+    static double errors(String text, String printed) {
         return CopyScore.of(
                         text,
                         printed.replaceAll("<[^>]*>", "_")

@@ -30,6 +30,12 @@ final class BeamSearch {
     private static final double LOUD = 40;
     private static final float CHANGE_AFTER_NOISE = -3;
 
+    /** How many edges' worth of readings may rest at once. */
+    private static final int RESTING = 5;
+
+    /** How many edges back a mark may have begun, in haste. */
+    private static final int HASTY_ONSETS = 8;
+
     private static final int HISTORY = 4096;
 
     /** A move is one of these, or a {@link Fist} kind. A mark's move also says at which onset it began. */
@@ -61,13 +67,15 @@ final class BeamSearch {
     private final Letter[] history = Stream.generate(Letter::new).limit(HISTORY).toArray(Letter[]::new);
 
     /** The readings in which the key is now up. */
-    private final Reading[] resting = Reading.several(5 * BestPaths.SIZE);
+    private final Reading[] resting = Reading.several(RESTING * BestPaths.SIZE);
 
     private final BestPaths shortlist = new BestPaths();
     private final Edges edges = new Edges();
     private final MarkOdds evidence;
     private final float usualUnit;
     private final float firmness;
+    private boolean haste;
+    private int room;
     private int restingCount;
     private int newestOnset;
     private long filed;
@@ -77,6 +85,12 @@ final class BeamSearch {
         this.evidence = evidence;
         usualUnit = Fist.log(Ticks.A_SECOND * CwMode.WPM_PER_BAUD / wpm.orElse(CwMode.USUAL_WPM));
         firmness = wpm.isPresent() ? 6 : 1;
+    }
+
+    /** A search in haste tries few edges and keeps few readings, which is enough to notice a clear signal. */
+    void hasten(boolean haste) {
+        this.haste = haste;
+        room = haste ? BestPaths.SIZE / 4 : BestPaths.SIZE;
     }
 
     void clear(long tick) {
@@ -91,7 +105,7 @@ final class BeamSearch {
     }
 
     void advance(long tick) {
-        edges.look(evidence, tick);
+        edges.look(evidence, tick, haste);
         boolean piece = tick % PIECE == 0;
         if (edges.falls || piece) {
             fall(tick);
@@ -121,7 +135,7 @@ final class BeamSearch {
         newestOnset = (newestOnset + 1) % onsets.length;
         Onset onset = onsets[newestOnset];
         onset.tick = tick;
-        shortlist.clear(Double.NEGATIVE_INFINITY);
+        shortlist.clear(Double.NEGATIVE_INFINITY, room);
         Reading freest = resting[0];
         double freeScore = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < restingCount; i++) {
@@ -197,8 +211,8 @@ final class BeamSearch {
     }
 
     private void fall(long tick) {
-        shortlist.clear(best().score);
-        for (int back = 0; back < onsets.length; back++) {
+        shortlist.clear(best().score, room);
+        for (int back = 0; back < (haste ? HASTY_ONSETS : onsets.length); back++) {
             int at = (newestOnset + onsets.length - back) % onsets.length;
             Onset onset = onsets[at];
             long ticks = tick - onset.tick;
@@ -206,7 +220,7 @@ final class BeamSearch {
                 break;
             }
             if (ticks >= SHORTEST) {
-                onset.evidence = evidence.mark(onset.tick, tick);
+                onset.evidence = evidence.mark(onset.tick, tick, shortlist.bar() - onset.best);
                 if (onset.best + onset.evidence > shortlist.bar()) {
                     offerMarks(onset, at * MOVES, ticks);
                 }
@@ -225,16 +239,21 @@ final class BeamSearch {
         double heard = onset.evidence;
         Reading free = onset.free;
         double change = onset.afterNoise && heard > LOUD ? CHANGE_AFTER_NOISE : onset.change;
+        int styles = heard > MorseSquelch.CLEAR ? Fist.STYLE_COUNT : 1;
+        styles = free.score + heard + change > shortlist.bar() ? styles : 0;
         for (int kind = Fist.DOT; kind <= Fist.DASH; kind++) {
             for (int i = 0; i < onset.size; i++) {
                 Reading reading = onset.readings[i];
+                if (reading.score + heard + Fist.BEST_FIT <= shortlist.bar()) {
+                    continue;
+                }
                 int code = MorseCode.extend(reading.letter.code, kind == Fist.DASH);
                 double fit = reading.fist.fit(kind, length)
                         + reading.fist.grain()
                         + MorseCode.logGoesOn(reading.letter.code, code);
                 shortlist.offer(reading.score + heard + fit, code, reading.fist.unit(), reading, move + kind);
             }
-            for (int style = 0; style < (heard > MorseSquelch.CLEAR ? Fist.STYLE_COUNT : 1); style++) {
+            for (int style = 0; style < styles; style++) {
                 float unit = Fist.unitOf(style, kind, length);
                 if (Fist.possible(unit)) {
                     int code = MorseCode.extend(MorseCode.EMPTY, kind == Fist.DASH);
@@ -250,7 +269,7 @@ final class BeamSearch {
     }
 
     private void takeMark(Reading parent, int move, double score, long tick) {
-        int place = restingCount < resting.length ? restingCount++ : worstBelow(score);
+        int place = restingCount < RESTING * room ? restingCount++ : worstBelow(score);
         if (place < 0) {
             return;
         }

@@ -13,10 +13,17 @@ final class BestPaths {
     int size;
 
     private final int[] keys = new int[SIZE];
+    private int room;
     private double bar;
 
-    void clear(double best) {
+    /** The place of the least score, once all are taken. */
+    private int worst;
+
+    /** @param room how many to keep, up to {@link #SIZE} */
+    void clear(double best, int room) {
+        this.room = room;
         size = 0;
+        worst = -1;
         bar = best - BEAM;
     }
 
@@ -32,15 +39,12 @@ final class BestPaths {
         }
         int key = code * 64 + (int) (unit * 5);
         int place = 0;
-        int worst = 0;
-        for (; place < size && keys[place] != key; place++) {
-            worst = scores[place] < scores[worst] ? place : worst;
+        while (place < size && keys[place] != key) {
+            place++;
         }
-        if (place == SIZE) {
+        if (place == room) {
             place = worst;
-            bar = Math.max(bar, scores[worst]);
-        }
-        if (place == size) {
+        } else if (place == size) {
             size++;
         } else if (score <= scores[place]) {
             return;
@@ -50,5 +54,14 @@ final class BestPaths {
         parents[place] = parent;
         moves[place] = move;
         bar = Math.max(bar, score - BEAM);
+        if (size == room && (place == worst || worst < 0)) {
+            worst = 0;
+            double least = scores[0];
+            for (int i = 1; i < room; i++) {
+                worst = scores[i] < least ? i : worst;
+                least = scores[i] < least ? scores[i] : least;
+            }
+            bar = Math.max(bar, least);
+        }
     }
 }

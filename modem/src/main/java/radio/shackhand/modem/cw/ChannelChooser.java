@@ -25,14 +25,17 @@ final class ChannelChooser {
 
     private final PitchChannel[] channels;
     private final SampleRing ring;
+    private final Tracker tracker;
     private final WordSpacer spacer;
     private @Nullable PitchChannel speaker;
     private double printedHz;
+    private long printedFrom;
     private long printedUntil = Long.MIN_VALUE / 2;
 
-    ChannelChooser(PitchChannel[] channels, SampleRing ring, WordSpacer spacer) {
+    ChannelChooser(PitchChannel[] channels, SampleRing ring, Tracker tracker, WordSpacer spacer) {
         this.channels = channels;
         this.ring = ring;
+        this.tracker = tracker;
         this.spacer = spacer;
     }
 
@@ -43,6 +46,7 @@ final class ChannelChooser {
 
     /** @param ended whether the audio is over, so that there is nothing to wait for */
     void preside(boolean ended) {
+        handOver();
         for (PitchChannel next = choose(ended); next != null; next = choose(ended)) {
             if (!next.equals(speaker)) {
                 spacer.endLine();
@@ -51,7 +55,8 @@ final class ChannelChooser {
             Letter letter = next.squelch.passed.remove();
             next.overlaps = 0;
             printedUntil = letter.end;
-            printedHz = next.tunedHz();
+            printedFrom = letter.start;
+            printedHz = letter.hz;
             spacer.add(letter);
         }
         PitchChannel last = speaker;
@@ -62,13 +67,48 @@ final class ChannelChooser {
         }
     }
 
+    /** A speaker that has begun to move keeps the floor, in the channel that follows it. */
+    private void handOver() {
+        PitchChannel last = speaker;
+        if (last != null && last.track() == null) {
+            Track sender = tracker.sender(printedHz, printedFrom, printedUntil);
+            for (PitchChannel channel : channels) {
+                if (sender != null && sender.equals(channel.track())) {
+                    channel.succeed(last);
+                    speaker = channel;
+                }
+            }
+        }
+    }
+
+    /** Whether a letter is a piece of a station that another channel is tuned to, or is following. */
+    private boolean misheard(PitchChannel channel, Letter letter) {
+        long now = ring.end() / Ticks.SAMPLES;
+        for (PitchChannel other : channels) {
+            boolean beside = other.pending() && Math.abs(other.tunedHz() - letter.hz) < EARSHOT_HZ;
+            if (beside && other.swing(now) > 3 * channel.swing(now) && letter.faint() && !channel.equals(speaker)) {
+                return true;
+            }
+        }
+        Track sender = tracker.sender(letter.hz, letter.start, letter.end);
+        return sender != null && sender.followed && !sender.equals(channel.track());
+    }
+
     private @Nullable PitchChannel choose(boolean ended) {
         PitchChannel rival = null;
         for (PitchChannel channel : channels) {
             Letters letters = channel.squelch.passed;
-            while (!channel.equals(speaker) && !letters.isEmpty() && letters.get(0).start < printedUntil) {
+            while (!letters.isEmpty()) {
+                Letter letter = letters.get(0);
+                boolean printed = (channel.equals(speaker) ? letter.middle() : letter.start) < printedUntil;
+                boolean misheard = misheard(channel, letter);
+                if (!printed && !misheard) {
+                    break;
+                }
                 letters.remove();
-                channel.overlaps += Math.abs(channel.tunedHz() - printedHz) > EARSHOT_HZ ? 1 : 0;
+                boolean bystander =
+                        !misheard && !channel.equals(speaker) && Math.abs(letter.hz - printedHz) > EARSHOT_HZ;
+                channel.overlaps += bystander ? 1 : 0;
             }
             if (!channel.pending()) {
                 channel.overlaps = 0;

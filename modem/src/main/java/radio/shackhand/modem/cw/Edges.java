@@ -8,6 +8,9 @@ final class Edges {
 
     private static final double LEAST_STEP = 0.2;
 
+    /** What a clear mark makes, and all that a search in haste is given. */
+    private static final double PLAIN_STEP = 0.5;
+
     private final double[] before = new double[SPANS.length];
     private final double[] here = new double[SPANS.length];
 
@@ -15,13 +18,14 @@ final class Edges {
     boolean falls;
 
     /** Ticks must be looked at in order. */
-    void look(MarkOdds evidence, long tick) {
+    void look(MarkOdds evidence, long tick, boolean haste) {
+        double least = haste ? PLAIN_STEP : LEAST_STEP;
         rises = false;
         falls = false;
         for (int i = 0; i < SPANS.length; i++) {
             double after = evidence.step(tick + 1, SPANS[i]);
-            rises |= here[i] > LEAST_STEP && here[i] > before[i] && here[i] >= after;
-            falls |= here[i] < -LEAST_STEP && here[i] < before[i] && here[i] <= after;
+            rises |= here[i] > least && here[i] > before[i] && here[i] >= after;
+            falls |= here[i] < -least && here[i] < before[i] && here[i] <= after;
             before[i] = here[i];
             here[i] = after;
         }

@@ -31,6 +31,10 @@ final class Fist {
 
     private static final float EVENEST = 0.01f;
     private static final float ROUGHEST = 0.1f;
+
+    /** No length fits better than this, with its {@link #grain}. */
+    static final float BEST_FIT = 1.5f;
+
     private static final float WORD_OVER_LETTER = log(7.0 / 3);
 
     /** The log of the density of any gap longer than a letter's: a pause, or Farnsworth spacing. */

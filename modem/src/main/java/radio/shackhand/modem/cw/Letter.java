@@ -31,6 +31,11 @@ final class Letter {
     /** With the key down. */
     double power;
 
+    double hz;
+
+    /** How many pitches sounded at about its time and strength. */
+    int crowd;
+
     /** The place in the {@link BeamSearch}'s history of the letter before it. */
     long previous;
 
@@ -47,6 +52,8 @@ final class Letter {
         evenness = other.evenness;
         purity = other.purity;
         power = other.power;
+        hz = other.hz;
+        crowd = other.crowd;
         previous = other.previous;
     }
 
@@ -61,6 +68,16 @@ final class Letter {
         faintest = Double.POSITIVE_INFINITY;
         rhythm = 0;
         this.previous = previous;
+    }
+
+    /** Its gain for each tick of its marks. */
+    double clarity() {
+        return gain / markTicks;
+    }
+
+    /** Whether noise could have made it. */
+    boolean faint() {
+        return gain < 8 * marks + 6;
     }
 
     long middle() {

@@ -52,6 +52,9 @@ final class MarkOdds {
     private double usual;
     private double kept;
     private double firmness;
+    private double wariness;
+    private double liftedNoise;
+    private long waryUntil;
 
     void clear() {
         tone.clear();
@@ -64,6 +67,17 @@ final class MarkOdds {
         energy.clear();
         doubt.clear();
         usual = 0;
+        wariness = 0;
+    }
+
+    /**
+     * Makes marks less likely by this log until a tick, wherever the noise comes near a level station's power. That
+     * station sends no faint marks, and noise that gain control has lifted makes many.
+     */
+    void beWary(double log, double power, long until) {
+        wariness = log;
+        liftedNoise = power / 200 / Mixer.BANDWIDTH;
+        waryUntil = until;
     }
 
     /** Fading runs from 0, for a steady signal, to 1 for one that flutters. */
@@ -124,11 +138,13 @@ final class MarkOdds {
      * The log of the likelihood ratio, for the best of three kinds of mark. One holds its phase, which is what lifts a
      * weak signal out of noise. One wanders, and pays for a new phase now and then. One chirps or flutters, and pays at
      * every moment.
+     *
+     * @param least a ratio that is of no interest, so that any less need not be worked out
      */
-    double mark(long from, long to) {
+    double mark(long from, long to, double least) {
         double expected = energy.sum(from, to);
         double anyPhase = fit(size.sum(from, to), expected);
-        if (anyPhase < 0) {
+        if (anyPhase < Math.max(0, least)) {
             return Double.NEGATIVE_INFINITY;
         }
         double best = Math.max(anyPhase - doubt.sum(from, to) - 1, inPieces(from, to, 1, expected));
@@ -136,7 +152,9 @@ final class MarkOdds {
         if (pieces > 1) {
             best = Math.max(best, inPieces(from, to, pieces, expected));
         }
-        return best - 0.5 * Math.log(1 + expected / firmness);
+        best -= 0.5 * Math.log(1 + expected / firmness);
+        boolean wary = to < waryUntil && noises[RunningSums.place(from)] > liftedNoise;
+        return wary ? best - wariness : best;
     }
 
     private double inPieces(long from, long to, int pieces, double expected) {

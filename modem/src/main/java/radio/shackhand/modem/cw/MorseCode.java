@@ -97,4 +97,9 @@ final class MorseCode {
     static float logEnds(int code) {
         return LOG_WHOLE[code] - LOG_BEGUN[code];
     }
+
+    /** Whether it has both dots and dashes. */
+    static boolean mixed(int code) {
+        return code > EMPTY && Integer.bitCount(code) > 1 && Integer.bitCount(code + 1) > 1;
+    }
 }

@@ -28,12 +28,35 @@ final class MorseSquelch {
     /** Longer than the gap between words at 5 words a minute, even with Farnsworth spacing. */
     static final int SILENCE = Ticks.of(6);
 
+    /** The clarity of a station whose own letters are often faint. That of a strong one is about 6. */
+    private static final double WEAK = 1.5;
+
+    /** So many pitches at about the same strength may be music, a voice or data. */
+    static final int CROWD = 3;
+
+    /** At 37 words a minute. */
+    private static final double QUICK_DOT = 0.0325 * Ticks.A_SECOND;
+
+    private static final long NEVER = Long.MIN_VALUE / 2;
+
     /** Letters that have passed, for the {@link ChannelChooser} to take. */
     final Letters passed = new Letters(128);
 
     private final Letters held = new Letters(64);
     private boolean open;
+
+    /** Whether the last letter was one of many sounds. */
+    private boolean crowded;
+
     private double credit;
+
+    /** Of the letter that last let others through. */
+    private double clarity;
+
+    private double power;
+
+    /** The mean difference in power between such letters, as a share of their sum. */
+    private double unrest;
 
     /** How many of the letters held were heard before the credit last ran out. */
     private int doubted;
@@ -47,39 +70,81 @@ final class MorseSquelch {
     private long lastHeard;
     private long lastPassed;
     private long lastCarrier;
+    private long lastOtherSound;
+
+    /** How many letters of some other sound there have been since the last good one. */
+    private int misses;
 
     void clear() {
         passed.clear();
         shut();
         disturbed = false;
         stirred = false;
-        lastCarrier = Long.MIN_VALUE / 2;
+        crowded = false;
+        lastOtherSound = NEVER;
+        misses = 0;
+        unrest = 0;
+        lastCarrier = NEVER;
     }
 
     /** @param foreign whether it is not for printing: a carrier, another mode, or a neighbour through the filter */
     void add(Letter letter, boolean foreign) {
         hearNothingUntil(letter.start);
+        Letter last = holding() ? held.get(held.size() - 1) : letter;
+        if (!open && !foreign && keyed(last) && faint(letter, last.clarity())) {
+            // Noise in a pause says nothing against the word before it.
+            return;
+        }
         double worth = foreign ? -TO_OPEN / 2 : worth(letter);
+        crowded = letter.crowd >= CROWD || (crowded && letter.start - lastHeard < LEAD && letter.crowd > 1);
+        worth = crowded && !open ? Math.min(worth, worthInCrowd(letter)) : worth;
         lastHeard = letter.end;
         lastCarrier = letter.code == Letter.CARRIER ? letter.end : lastCarrier;
         if (!open && !foreign && dwarfsHeld(letter)) {
             shut();
         }
-        credit += worth;
+        if (foreign || (crowded && worth < 0)) {
+            lastOtherSound = Math.max(lastOtherSound, letter.end);
+            misses++;
+        } else if (worth > PER_MARK) {
+            lastOtherSound = NEVER;
+            misses = 0;
+        }
+        // Nor does it say anything against the word after it.
+        credit += open && !foreign && faint(letter, clarity) ? Math.max(0, worth) : worth;
         disturbed |= letter.gain > CLEAR && worth < 0;
         if (!foreign) {
             held.add(letter);
         }
-        if (credit >= (open ? TO_GO_ON : TO_OPEN)) {
+        if (credit >= (open && !faint(letter, clarity) ? TO_GO_ON : TO_OPEN)) {
             dropStrays(letter);
+            if (!open) {
+                dropCrowd(letter);
+            }
+            unrest += open
+                    ? 0.2 * (Math.abs(letter.power - power) / (Math.abs(letter.power) + Math.abs(power)) - unrest)
+                    : 0;
+            // In fading, a faint letter may be the station's own.
+            boolean level = unrest < 0.1;
+            double around = !open ? letter.clarity() : level ? Math.min(clarity, letter.clarity()) : 0;
+            clarity = letter.clarity();
+            power = letter.power;
             open = true;
             while (!held.isEmpty()) {
-                pass(held.remove());
+                Letter next = held.remove();
+                if (!faint(next, around) && !(around > WEAK && next.faint() && next.power < letter.power / 50)) {
+                    pass(next);
+                }
             }
             credit = 0;
         } else if (credit < (open ? -TO_OPEN : 0)) {
             shutButKeepTones();
         }
+    }
+
+    /** Whether a letter is what noise makes in the pauses of a station this clear, above all when gain control lifts it. */
+    private static boolean faint(Letter letter, double clarity) {
+        return letter.faint() && clarity > WEAK && letter.clarity() < (clarity - WEAK) / 4;
     }
 
     /** A stranger's first letters fit no rhythm yet, and print if what follows is Morse. */
@@ -115,6 +180,19 @@ final class MorseSquelch {
         doubted = 0;
     }
 
+    /** Of the letters heard in a crowd, only those at the text's speed and strength are part of it. */
+    private void dropCrowd(Letter sure) {
+        int strays = 0;
+        for (int i = 0; i < held.size(); i++) {
+            Letter letter = held.get(i);
+            boolean like = Math.abs(Math.log(letter.dotTicks / sure.dotTicks)) < 0.3 && letter.power > sure.power / 10;
+            strays = letter.crowd >= CROWD && !like ? i + 1 : strays;
+        }
+        for (; strays > 0; strays--) {
+            held.remove();
+        }
+    }
+
     private static boolean keyed(Letter letter) {
         return letter.gain > CLEAR * letter.marks && likeness(letter) > 0.7;
     }
@@ -135,6 +213,10 @@ final class MorseSquelch {
         if (MorseCode.sign(letter.code) == null) {
             return -6;
         }
+        // What is quick enough to be data or a neighbour's clicks is too strong for noise to blur its pitch.
+        if (letter.dotTicks < QUICK_DOT && letter.marks > 1 && letter.purity < 0.6) {
+            return -6;
+        }
         double rhythm = !open && letter.start - lastCarrier < 5L * SILENCE ? FAIR_RHYTHM : POOR_RHYTHM;
         double unrhythmical = Math.max(0, rhythm * (2.0 * letter.marks - 1) - letter.rhythm);
         double timing = Math.min(1, 2 * (letter.rhythm / (2 * letter.marks - 1) - 0.2));
@@ -146,6 +228,16 @@ final class MorseSquelch {
             return Math.min(worth, open ? (apart ? 1 : PER_MARK) : (apart ? 0 : 1));
         }
         return letter.marks == 2 && !open ? worth - (apart ? 5 : 2) : worth;
+    }
+
+    /** Some note of a tune, or some part of a data signal, is always a little like Morse, so only the plain thing counts. */
+    private static double worthInCrowd(Letter letter) {
+        double dotsShare = letter.gain * letter.dotTicks / letter.markTicks;
+        if (letter.purity < 0.6 || letter.faintest < 0.3 * dotsShare || letter.rhythm < 0) {
+            return -6;
+        }
+        double timing = letter.rhythm / (2 * letter.marks - 1) - 0.3;
+        return MorseCode.mixed(letter.code) ? letter.marks * Math.min(PER_MARK, 8 * timing) : 0;
     }
 
     /** Whether all that is held is far fainter than this letter, and so was the noise before a signal. */
@@ -183,7 +275,11 @@ final class MorseSquelch {
             clear += letter.faintest > CLEAR && keyed(letter) ? 1 : 0;
             loud += letter.gain > CLEAR ? 1 : 0;
         }
-        boolean sure = open || (!disturbed && clear == loud && (longest > 1 || (audioEnded && !stirred)));
+        boolean sure = open
+                || (!disturbed
+                        && (!crowded || credit > TO_OPEN / 4)
+                        && clear == loud
+                        && (longest > 1 || (audioEnded && !stirred)));
         for (int i = 0; sure && i < held.size(); i++) {
             if (held.get(i).faintest > CLEAR && likeness(held.get(i)) > -1) {
                 pass(held.get(i));
@@ -192,6 +288,20 @@ final class MorseSquelch {
         stirred |= disturbed || loud > 0;
         disturbed = false;
         shut();
+    }
+
+    /** Whether what it has lately heard is neither Morse nor noise. */
+    boolean hearsOtherSound(long tick) {
+        return !open && tick - lastOtherSound < 2L * SILENCE;
+    }
+
+    /** Whether it has heard enough of some other sound not to be worth a channel. */
+    boolean hopeless() {
+        return !open && misses >= 6 && passed.isEmpty();
+    }
+
+    void expectOtherSound(long tick) {
+        lastOtherSound = tick - SILENCE;
     }
 
     boolean holding() {

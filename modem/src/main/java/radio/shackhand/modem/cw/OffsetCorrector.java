@@ -53,10 +53,10 @@ final class OffsetCorrector {
         if (tick % 8 == 0) {
             step = 0;
             for (int i = 0; i < LAGS.length; i++) {
-                step += Math.IEEEremainder(Math.atan2(turnIm[i], turnRe[i]) - step * LAGS[i], 2 * Math.PI) / LAGS[i];
+                step += Mixer.wrapped(Math.atan2(turnIm[i], turnRe[i]) - step * LAGS[i]) / LAGS[i];
             }
         }
-        phase = (phase + step) % (2 * Math.PI);
+        phase = Mixer.wrapped(phase + step);
         double cos = Math.cos(phase);
         double sin = Math.sin(phase);
         long out = tick - DELAY;

@@ -17,18 +17,24 @@ public final class RankWindow {
 
     /** {@code leaving} must be in the window. */
     public void replace(float leaving, float entering) {
-        int at = 0;
-        // Counting has no branch to mispredict, which on noise makes it quicker than a binary search.
-        for (float value : ranked) {
-            at += value < leaving ? 1 : 0;
+        int from = countBelow(leaving);
+        int to = countBelow(entering);
+        if (to > from) {
+            to--;
+            System.arraycopy(ranked, from + 1, ranked, from, to - from);
+        } else {
+            System.arraycopy(ranked, to, ranked, to + 1, from - to);
         }
-        for (; at > 0 && ranked[at - 1] > entering; at--) {
-            ranked[at] = ranked[at - 1];
+        ranked[to] = entering;
+    }
+
+    /** A binary search with no branch to mispredict, which on noise is most of the usual one's time. */
+    private int countBelow(float value) {
+        int below = 0;
+        for (int left = ranked.length; left > 1; left -= left / 2) {
+            below += ranked[below + left / 2 - 1] < value ? left / 2 : 0;
         }
-        for (; at < ranked.length - 1 && ranked[at + 1] < entering; at++) {
-            ranked[at] = ranked[at + 1];
-        }
-        ranked[at] = entering;
+        return below + (ranked[below] < value ? 1 : 0);
     }
 
     /** Rank 0 is the least. */

@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import radio.shackhand.modem.Receiver;
 import radio.shackhand.modem.Tuning;
+import radio.shackhand.testkit.ReceiverAgc;
 
 /** A receiver's audio, built up from stations and from what spoils them. Levels are in dB over the noise in 2500 Hz. */
 final class Band {
@@ -25,7 +26,7 @@ final class Band {
     private float[] audio = new float[0];
     private double now = 1;
     private double chirpHz;
-    private double driftHzASecond;
+    private DoubleUnaryOperator offsetHz = seconds -> 0;
 
     Band(long seed) {
         random = new SplittableRandom(seed);
@@ -42,21 +43,25 @@ final class Band {
         return at(now + seconds);
     }
 
-    Band unstable(double chirpHz, double driftHzASecond) {
-        this.chirpHz = chirpHz;
-        this.driftHzASecond = driftHzASecond;
+    Band chirp(double hz) {
+        chirpHz = hz;
+        return this;
+    }
+
+    /** Moves the pitch of what is sent next, by so many hertz at each time. */
+    Band moving(DoubleUnaryOperator ofSeconds) {
+        offsetHz = ofSeconds;
         return this;
     }
 
     Band send(String text, double hz, double wpm, double db, Hand hand) {
-        double began = now;
         double gap = 0;
         for (String sign : Morse.signs(text)) {
             gap = sign.equals(" ") ? hand.wordGap() : gap;
             for (char element : MorseCode.elements(sign).toCharArray()) {
                 now += seconds(gap, wpm, hand);
                 double length = seconds(element == '.' ? hand.dot() : hand.dash(), wpm, hand);
-                tone(hz + driftHzASecond * (now - began), db, length);
+                tone(hz, db, length);
                 gap = hand.gap();
             }
             gap = sign.equals(" ") ? gap : hand.letterGap();
@@ -80,7 +85,7 @@ final class Band {
         double chirp = chirpHz;
         for (int i = 0; i < count; i++) {
             chirp *= 1 - 1 / (0.02 * RATE);
-            phase += 2 * Math.PI * (hz + chirp) / RATE;
+            phase += 2 * Math.PI * (hz + chirp + offsetHz.applyAsDouble(now + (double) i / RATE)) / RATE;
             audio[first + i] += (float) (peak * Math.min(1, Math.min(i, count - i) / 32.0) * Math.sin(phase));
         }
         now += seconds;
@@ -102,6 +107,16 @@ final class Band {
                 double sound = Math.sin(2 * phase) + Math.sin(3 * phase) / 2;
                 audio[first + i] += (float) (peak * Math.sin(Math.PI * i / count) * sound);
             }
+        }
+        return this;
+    }
+
+    /** Notes of a scale, each with its octave, in the lengths and rests that Morse also has. */
+    Band tune(int notes) {
+        for (int note = 0; note < notes; note++) {
+            double hz = 523 * Math.pow(2, new int[] {0, 2, 4, 7}[random.nextInt(4)] / 12.0);
+            double seconds = random.nextInt(3) == 0 ? 0.3 : 0.1;
+            tone(hz, 25, seconds).pause(-seconds).tone(2 * hz, 19, seconds).pause(random.nextInt(4) == 0 ? 0.3 : 0.1);
         }
         return this;
     }
@@ -160,6 +175,11 @@ final class Band {
             peak = Math.max(Math.abs(audio[i]), peak * (1 - 1 / (seconds * RATE)));
             audio[i] *= (float) (0.5 / peak);
         }
+        return this;
+    }
+
+    Band agc(double recoveryDbPerSecond, double hangMs) {
+        new ReceiverAgc(RATE, recoveryDbPerSecond, hangMs, 1e-5).pass(audio, audio.length);
         return this;
     }
 

@@ -78,7 +78,8 @@ class CwReceiverTest {
                 .as("low level")
                 .isEqualTo(CALL);
         assertThat(new Band(1)
-                        .unstable(60, 3)
+                        .chirp(60)
+                        .moving(time -> 3 * time)
                         .send(CALL, 600, 25, 10, MACHINE)
                         .noise()
                         .copy())
@@ -120,6 +121,42 @@ class CwReceiverTest {
     @Test
     void aVoiceIsNoMorse() {
         assertThat(new Band(3).voice(40).noise().copy()).isEmpty();
+    }
+
+    @Test
+    void printsNothingFromATuneOrPairsOfTonesAndThenCopies() {
+        Band pairs = new Band(3);
+        var random = new SplittableRandom(3);
+        for (int key = 0; key < 40; key++) {
+            pairs.tone(697 + 80 * random.nextInt(3), 25, 0.1).pause(-0.1);
+            pairs.tone(1209 + 130 * random.nextInt(2), 25, 0.1).pause(0.1);
+        }
+        for (Band band : List.of(pairs, new Band(3).tune(40))) {
+            assertThat(band.pause(0.5).send(CALL, 1000, 30, 20, MACHINE).noise().copy())
+                    .isEqualTo(CALL);
+        }
+    }
+
+    @Test
+    void copiesAKeyerInACrowd() {
+        Band band = call(30, 20);
+        for (int other = 0; other < 4; other++) {
+            band.at(1.3 + 0.2 * other).send("TEST", 900 + 250 * other, 22 + 3 * other, 14, MACHINE);
+        }
+        assertThat(band.noise().copy()).isEqualTo(CALL);
+    }
+
+    @Test
+    void noiseThatGainControlLiftsInPausesPrintsNothing() {
+        for (int widthHz : new int[] {500, 250}) {
+            Band band = new Band(widthHz);
+            for (String word : CALL.split(" ", -1)) {
+                band.send(word, 700, 28, 25, MACHINE).pause(2.5);
+            }
+            assertThat(band.noise().filter(700, widthHz).agc(200, 20).copy())
+                    .as("%d Hz", widthHz)
+                    .isEqualTo(CALL);
+        }
     }
 
     @Test
@@ -190,8 +227,12 @@ class CwReceiverTest {
 
     @Test
     void allocatesNothingOnceRunning() {
-        float[] audio =
-                call(40, 10).pause(1).send(REPLY, 900, 40, 5, MACHINE).noise().audio();
+        float[] audio = call(40, 10)
+                .pause(1)
+                .moving(time -> 40 * time)
+                .send(REPLY, 900, 40, 5, MACHINE)
+                .noise()
+                .audio();
         int[] printed = {0};
         Receiver receiver = new CwMode().receiver(Band.RATE, Tuning.AUTOMATIC, character -> printed[0]++);
         var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
