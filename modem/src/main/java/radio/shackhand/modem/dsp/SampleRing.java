@@ -42,8 +42,10 @@ public final class SampleRing {
     /** Fills {@code into} from an index on. */
     public void copy(long from, float[] into) {
         long age = end - from;
-        if (age >= into.length && age <= samples.length && place((int) age) + into.length <= samples.length) {
-            System.arraycopy(samples, place((int) age), into, 0, into.length);
+        if (age > 0 && age >= into.length && age <= samples.length) {
+            int unbroken = Math.min(into.length, samples.length - place((int) age));
+            System.arraycopy(samples, place((int) age), into, 0, unbroken);
+            System.arraycopy(samples, 0, into, unbroken, into.length - unbroken);
             return;
         }
         for (int i = 0; i < into.length; i++) {

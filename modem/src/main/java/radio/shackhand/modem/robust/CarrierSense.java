@@ -67,8 +67,9 @@ final class CarrierSense {
     }
 
     private void look() {
+        recent.copy(recent.end() - SIZE, re);
         for (int i = 0; i < SIZE; i++) {
-            re[i] = recent.at(recent.end() - SIZE + i) * window[i];
+            re[i] *= window[i];
         }
         Arrays.fill(im, 0);
         fft.forward(re, im);
@@ -93,7 +94,7 @@ final class CarrierSense {
             for (int tone = 0; tone < Layout.TONES; tone++) {
                 float line = lines[bin + tone * TONE_BINS];
                 sum += line;
-                most = line > most ? line : most;
+                most = Math.max(most, line);
             }
             // Without the strongest, so that a lone carrier counts for nothing.
             combs[bin] = (sum - most) / (Layout.TONES - 1);

@@ -1,8 +1,13 @@
 package radio.shackhand.modem.robust;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** The extended Golay (24,12) code. An instance decodes it softly, by scoring all 4,096 codewords. */
+/**
+ * The extended Golay (24,12) code. An instance decodes it softly, by scoring all 4,096 codewords. Three
+ * codewords of weight eight part the bits into thirds, and any third of a codeword may be turned over to give another.
+ * So the codewords fall into 512 families of eight, and the best of a family has each third its better way up.
+ */
 final class Golay {
     static final int BITS = 24;
     static final int DATA_BITS = 12;
@@ -10,10 +15,8 @@ final class Golay {
     /** x^11 + x^10 + x^6 + x^5 + x^4 + x^2 + 1. */
     private static final int GENERATOR = 0xC75;
 
-    /** Words are scored in four parts of six bits. */
-    private static final int PART = 6;
-
-    private static final int VALUES = 1 << PART;
+    private static final int THIRD = 8;
+    private static final int VALUES = 1 << THIRD;
 
     /** Scores are whole numbers, whose maximum needs no branch. */
     private static final float SCALE = 256;
@@ -30,10 +33,39 @@ final class Golay {
         }
     }
 
-    /** For each value of each part: its own score, and that of the best codeword which has it. */
-    private final int[] scores = new int[4 * VALUES];
+    /** The bits of each third in turn, counted from the word's lowest. */
+    private static final int[] PLACES = places();
 
-    private final int[] best = new int[4 * VALUES];
+    /** For each family, the member whose thirds all have their highest bit clear, with its bits in that order. */
+    private static final int[] FAMILIES = codewords()
+            .map(word -> IntStream.range(0, BITS)
+                    .map(i -> (word >> PLACES[i] & 1) << i)
+                    .sum())
+            .filter(thirds -> (thirds & 0x808080) == 0)
+            .toArray();
+
+    /** For each value of each third: its own score, and that of the best codeword which has it. */
+    private final int[] scores = new int[3 * VALUES];
+
+    private final int[] best = new int[3 * VALUES];
+
+    private static IntStream codewords() {
+        return IntStream.range(0, 1 << DATA_BITS).map(Golay::encode);
+    }
+
+    private static int[] places() {
+        IntStream.Builder places = IntStream.builder();
+        int taken = 0;
+        for (int word : codewords().toArray()) {
+            if (Integer.bitCount(word) == THIRD && (word & taken) == 0) {
+                taken |= word;
+                IntStream.range(0, BITS)
+                        .filter(place -> (word >> place & 1) == 1)
+                        .forEach(places);
+            }
+        }
+        return places.build().toArray();
+    }
 
     static int encode(int data) {
         return data << DATA_BITS | CHECKS[data];
@@ -50,62 +82,75 @@ final class Golay {
      * @param odds the log odds that each bit is 1, highest bit first; replaced by the odds once the code is allowed for
      */
     int decode(float[] odds) {
-        for (int bit = BITS - 1; bit >= 0; bit--) {
-            int from = bit / PART * VALUES;
-            int step = 1 << (PART - 1 - bit % PART);
-            int score = (int) (odds[bit] * SCALE);
-            for (int value = 0; value < step; value++) {
-                scores[from + step + value] = scores[from + value] + score;
+        for (int third = 0; third < 3; third++) {
+            score(third, odds);
+        }
+        Arrays.fill(best, Integer.MIN_VALUE / 2);
+        int most = -1;
+        int winner = 0;
+        for (int family : FAMILIES) {
+            int first = family & 0xff;
+            int second = VALUES + (family >> THIRD & 0xff);
+            int third = 2 * VALUES + (family >> (2 * THIRD));
+            int score = Math.abs(scores[first]) + Math.abs(scores[second]) + Math.abs(scores[third]);
+            best[first] = Math.max(best[first], score);
+            best[second] = Math.max(best[second], score);
+            best[third] = Math.max(best[third], score);
+            if (score > most) {
+                most = score;
+                winner = family;
             }
         }
-        Arrays.fill(best, Integer.MIN_VALUE);
-        for (int high = 0; high < VALUES; high++) {
-            int bestHere = Integer.MIN_VALUE;
-            for (int low = 0; low < VALUES; low++) {
-                int score = score(high, low);
-                int check = CHECKS[high * VALUES + low];
-                int third = 2 * VALUES + (check >> PART);
-                int fourth = 3 * VALUES + (check & (VALUES - 1));
-                bestHere = Math.max(bestHere, score);
-                best[VALUES + low] = Math.max(best[VALUES + low], score);
-                best[third] = Math.max(best[third], score);
-                best[fourth] = Math.max(best[fourth], score);
+        int word = 0;
+        for (int third = 0; third < 3; third++) {
+            int value = (winner >> (third * THIRD)) & 0xff;
+            value ^= scores[third * VALUES + value] < 0 ? 0xff : 0;
+            for (int bit = 0; bit < THIRD; bit++) {
+                word |= (value >> bit & 1) << PLACES[third * THIRD + bit];
             }
-            best[high] = bestHere;
+            reweigh(third, odds);
         }
-        for (int bit = 0; bit < BITS; bit++) {
-            odds[bit] = (bestWith(bit, 1) - bestWith(bit, 0)) / SCALE;
-        }
-        return winner();
+        return word >> DATA_BITS;
     }
 
-    private int score(int high, int low) {
-        int check = CHECKS[high * VALUES + low];
-        return scores[high]
-                + scores[VALUES + low]
-                + scores[2 * VALUES + (check >> PART)]
-                + scores[3 * VALUES + (check & (VALUES - 1))];
+    /** Scores the values whose highest bit is clear. Turning one over changes only its score's sign. */
+    private void score(int third, float[] odds) {
+        int from = third * VALUES;
+        scores[from] = 0;
+        for (int bit = 0; bit < THIRD; bit++) {
+            scores[from] -= scaled(odds, third, bit);
+        }
+        for (int bit = 0; bit < THIRD - 1; bit++) {
+            int gain = 2 * scaled(odds, third, bit);
+            for (int value = 0; value < 1 << bit; value++) {
+                scores[from + (1 << bit) + value] = scores[from + value] + gain;
+            }
+        }
     }
 
-    private int bestWith(int bit, int level) {
-        int from = bit / PART * VALUES;
-        int mask = 1 << (PART - 1 - bit % PART);
-        int most = Integer.MIN_VALUE;
-        for (int value = 0; value < VALUES; value = (value + 1 + mask) & ~mask) {
-            most = Math.max(most, best[from + value + level * mask]);
-        }
-        return most;
+    private static int scaled(float[] odds, int third, int bit) {
+        return (int) (odds[BITS - 1 - PLACES[third * THIRD + bit]] * SCALE);
     }
 
-    private int winner() {
-        int high = 0;
-        for (int value = 1; value < VALUES; value++) {
-            high = best[value] > best[high] ? value : high;
+    /** Sets each bit's odds from the best codewords with and without it, halving the table a bit at a time. */
+    private void reweigh(int third, float[] odds) {
+        int from = third * VALUES;
+        for (int value = 0; value < VALUES / 2; value++) {
+            int score = scores[from + value];
+            int others = best[from + value] - Math.abs(score);
+            best[from + value] = others + score;
+            best[from + VALUES - 1 - value] = others - score;
         }
-        int low = 0;
-        while (score(high, low) != best[high]) {
-            low++;
+        for (int bit = THIRD - 1; bit >= 0; bit--) {
+            int without = Integer.MIN_VALUE;
+            int with = Integer.MIN_VALUE;
+            for (int at = from; at < from + (1 << bit); at++) {
+                int set = best[at + (1 << bit)];
+                without = Math.max(without, best[at]);
+                with = Math.max(with, set);
+                best[at] = Math.max(best[at], set);
+            }
+            odds[BITS - 1 - PLACES[third * THIRD + bit]] = (with - without) / (2 * SCALE);
         }
-        return high * VALUES + low;
     }
 }

@@ -94,20 +94,22 @@ final class SyncSearch {
                 addSix(SYNCS[tone], first, sums[tone]);
             }
         }
+        float[] first = sums[0];
+        float[] second = sums[1];
+        float[] third = sums[2];
+        float[] fourth = sums[3];
         for (int bin = lowest; bin <= highest + 2 * HALF_WIDTH; bin++) {
-            scale[bin] = 1 / (sums[0][bin] + sums[1][bin] + sums[2][bin] + sums[3][bin] + 1e-20f);
+            scale[bin] = 1 / (first[bin] + second[bin] + third[bin] + fourth[bin] + 1e-20f);
         }
         float most = Math.max(LEAST_SHARE, bestShare);
         int place = -1;
         boolean inverted = false;
         for (int bin = lowest; bin <= highest; bin++) {
-            float upright = 0;
-            float turned = 0;
-            for (int tone = 0; tone < Layout.TONES; tone++) {
-                int at = bin + tone * TONE_BINS;
-                upright += sums[tone][at] * scale[at];
-                turned += sums[Layout.TONES - 1 - tone][at] * scale[at];
-            }
+            int b = bin + TONE_BINS;
+            int c = b + TONE_BINS;
+            int d = c + TONE_BINS;
+            float upright = first[bin] * scale[bin] + second[b] * scale[b] + third[c] * scale[c] + fourth[d] * scale[d];
+            float turned = fourth[bin] * scale[bin] + third[b] * scale[b] + second[c] * scale[c] + first[d] * scale[d];
             if (upright > most || turned > most) {
                 most = Math.max(upright, turned);
                 place = bin;

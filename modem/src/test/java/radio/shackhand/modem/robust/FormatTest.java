@@ -105,6 +105,32 @@ class FormatTest {
         }
     }
 
+    @Property(seed = "1", tries = 20)
+    void eachBitsOddsAreThoseOfTheBestCodewordsWithAndWithoutIt(@ForAll long seed) {
+        var random = new SplittableRandom(seed);
+        int[] heard = random.ints(Golay.BITS, -20, 21).toArray();
+        int[][] best = new int[2][Golay.BITS];
+        for (int[] level : best) {
+            Arrays.fill(level, Integer.MIN_VALUE);
+        }
+        for (int data = 0; data < 4096; data++) {
+            int[] word = {Golay.encode(data)};
+            int score = IntStream.range(0, Golay.BITS)
+                    .map(bit -> Golay.bit(word, bit) * heard[bit])
+                    .sum();
+            for (int bit = 0; bit < Golay.BITS; bit++) {
+                int[] level = best[Golay.bit(word, bit)];
+                level[bit] = Math.max(level[bit], score);
+            }
+        }
+        float[] odds = new float[Golay.BITS];
+        IntStream.range(0, Golay.BITS).forEach(bit -> odds[bit] = heard[bit]);
+        new Golay().decode(odds);
+        for (int bit = 0; bit < Golay.BITS; bit++) {
+            assertThat(odds[bit]).isEqualTo(best[1][bit] - best[0][bit]);
+        }
+    }
+
     @Property(seed = "1", tries = 150)
     void anyBytesSurvivePacking(@ForAll long seed) {
         var random = new SplittableRandom(seed);
