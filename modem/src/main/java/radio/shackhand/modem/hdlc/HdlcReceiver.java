@@ -3,6 +3,7 @@ package radio.shackhand.modem.hdlc;
 import static radio.shackhand.modem.hdlc.Correlator.SPAN;
 
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import radio.shackhand.modem.ax25.FrameReceiver;
 import radio.shackhand.modem.ax25.FrameSink;
 import radio.shackhand.modem.dsp.Limits;
@@ -41,6 +42,7 @@ public final class HdlcReceiver implements FrameReceiver {
     private final Trellis[] trellises = new Trellis[SPAN];
     private final BitClock clock = new BitClock();
     private final CarrierDetect carrier = new CarrierDetect();
+    private final @Nullable BiphaseGuard guard;
     private final Coding[] codings;
     private final Deframer[] deframers;
     private final double[] fits = new double[SPAN];
@@ -69,11 +71,12 @@ public final class HdlcReceiver implements FrameReceiver {
         for (int i = 0; i < SPAN; i++) {
             trellises[i] = new Trellis(keying.memory());
         }
+        guard = keying.resemblesBiphase() ? new BiphaseGuard(keying.memory()) : null;
         deframers = new Deframer[this.codings.length];
         for (int i = 0; i < deframers.length; i++) {
             // Noise passes a 16-bit check every few days.
             deframers[i] = new Deframer((bytes, length) -> {
-                if (carrier.lately()) {
+                if (carrier.lately() && (guard == null || !guard.hearsBiphase())) {
                     frames.frame(bytes, length);
                 }
             });
@@ -102,6 +105,9 @@ public final class HdlcReceiver implements FrameReceiver {
         zero.match(window, phase + 1);
         one.match(window, phase + 1);
         fits[phase] = trellises[phase].step(zero, one);
+        if (guard != null && carrier.lately()) {
+            guard.accept(phase, one, fits[phase]);
+        }
         tonePowers[phase] = Math.max(zero.power(), one.power());
         if (--untilBit == 0) {
             endBit();

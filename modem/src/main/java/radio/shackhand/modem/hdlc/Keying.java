@@ -13,9 +13,15 @@ import radio.shackhand.modem.Tuning;
 public record Keying(String name, int baud, int oneHz, int zeroHz, double memory) {
     private static final int LOWEST_RATE = 8000;
     private static final int HIGHEST_RATE = 384_000;
+    private static final int BIPHASE_BAUD = 1200;
 
     boolean antipodal() {
         return oneHz == zeroHz;
+    }
+
+    /** Only at this rate is there a biphase mode to mistake for it. */
+    boolean resemblesBiphase() {
+        return !antipodal() && baud == BIPHASE_BAUD;
     }
 
     double centreHz() {

@@ -8,63 +8,68 @@ final class Trellis {
     /** The last two bits, since rival paths of either keying rejoin after two. */
     private static final int STATES = 4;
 
-    private static final class Path {
-        double score;
-        double re;
-        double im;
-        double size;
-        long bits;
-    }
-
     private final double memory;
-    private Path[] paths = paths();
-    private Path[] next = paths();
-    private Path best = paths[0];
+
+    // By state, for the last bit and the one before: the two halves take turns.
+    private final double[] re = new double[2 * STATES];
+    private final double[] im = new double[2 * STATES];
+    private final double[] size = new double[2 * STATES];
+    private final double[] score = new double[2 * STATES];
+    private final long[] bits = new long[2 * STATES];
+    private int best;
 
     Trellis(double memory) {
         this.memory = memory;
     }
 
-    private static Path[] paths() {
-        Path[] paths = new Path[STATES];
-        for (int i = 0; i < STATES; i++) {
-            paths[i] = new Path();
-        }
-        return paths;
-    }
-
     /** Takes the bit that has just ended, and returns what it added to the best score. */
     double step(Correlator zero, Correlator one) {
-        double before = best.score;
-        best = next[0];
-        for (int state = 0; state < STATES; state++) {
-            Correlator bit = (state & 1) == 0 ? zero : one;
-            Path to = next[state];
-            to.score = Double.NEGATIVE_INFINITY;
-            for (int from = state >> 1; from < STATES; from += STATES / 2) {
-                Path path = paths[from];
-                double re = memory * path.re + bit.re;
-                double im = memory * path.im + bit.im;
-                double size = Math.sqrt(re * re + im * im);
-                double score = path.score - before + size - memory * path.size;
-                if (score > to.score) {
-                    to.score = score;
-                    to.re = re * bit.turnRe - im * bit.turnIm;
-                    to.im = re * bit.turnIm + im * bit.turnRe;
-                    to.size = size;
-                    to.bits = path.bits << 1 | (state & 1);
-                }
-            }
-            best = to.score > best.score ? to : best;
-        }
-        Path[] spare = paths;
-        paths = next;
-        next = spare;
-        return best.score;
+        double before = score[best];
+        int from = best & STATES;
+        int to = from ^ STATES;
+        extend(from, to, zero, before);
+        extend(from, to + 1, one, before);
+        extend(from + 1, to + 2, zero, before);
+        extend(from + 1, to + 3, one, before);
+        best = better(better(to, to + 1), better(to + 2, to + 3));
+        return score[best];
+    }
+
+    /** Keeps the better of the two paths that lead to a state. */
+    private void extend(int first, int to, Correlator bit, double before) {
+        int second = first + STATES / 2;
+        double firstSize = sizeWith(first, bit);
+        double secondSize = sizeWith(second, bit);
+        double firstScore = score[first] - before + firstSize - memory * size[first];
+        double secondScore = score[second] - before + secondSize - memory * size[second];
+        int swap = below(firstScore, secondScore);
+        int from = first + swap * (STATES / 2);
+        double sumRe = memory * re[from] + bit.re;
+        double sumIm = memory * im[from] + bit.im;
+        score[to] = firstScore + swap * (secondScore - firstScore);
+        size[to] = firstSize + swap * (secondSize - firstSize);
+        re[to] = sumRe * bit.turnRe - sumIm * bit.turnIm;
+        im[to] = sumRe * bit.turnIm + sumIm * bit.turnRe;
+        bits[to] = bits[from] << 1 | (to & 1);
+    }
+
+    private double sizeWith(int path, Correlator bit) {
+        double sumRe = memory * re[path] + bit.re;
+        double sumIm = memory * im[path] + bit.im;
+        return Math.sqrt(sumRe * sumRe + sumIm * sumIm);
+    }
+
+    private int better(int a, int b) {
+        return a + below(score[a], score[b]) * (b - a);
+    }
+
+    /** One if a is less than b. It has no branch, since in noise the processor would guess half of them wrong. */
+    private static int below(double a, double b) {
+        return (int) (Double.doubleToRawLongBits(a - b) >>> 63);
     }
 
     /** The last 64, with the newest lowest. */
     long bits() {
-        return best.bits;
+        return bits[best];
     }
 }

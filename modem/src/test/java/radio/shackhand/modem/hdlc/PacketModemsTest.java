@@ -18,6 +18,7 @@ import radio.shackhand.modem.Receiver;
 import radio.shackhand.modem.Signal;
 import radio.shackhand.modem.Tuning;
 import radio.shackhand.modem.ax25.FrameReceiver;
+import radio.shackhand.modem.fec.Air;
 
 class PacketModemsTest {
     private static final int RATE = 16_000;
@@ -105,6 +106,15 @@ class PacketModemsTest {
         assertThat(receiver.baud()).isEqualTo(wire.baud);
         receiver.finish();
         assertThat(text).hasToString("W6IOJ>UOSAT:up\nN0CALL>CQ:plain\n");
+    }
+
+    @Test
+    void ffskTakesNoBiphaseFrameAndTheNextOfItsOwn() {
+        List<byte[]> own = Wire.frames(1, 15, random);
+        float[] audio =
+                Air.join(Wire.BIPHASE.send(Wire.frames(10, 30, random), 100, RATE), Wire.FFSK.send(own, 0, RATE));
+        assertThat(Wire.copy(sink -> Wire.FFSK.mode.frameReceiver(RATE, Tuning.AUTOMATIC, sink), audio))
+                .containsExactlyElementsOf(own);
     }
 
     @Test
