@@ -42,6 +42,7 @@ public final class Main {
         ALL.put("scan", ScanTime::run);
         ALL.put("speed", Speed::run);
         ALL.put("tone", ToneLatency::run);
+        ALL.put("uo11", Uo11Errors::run);
         ALL.put("usable", UsableShare::run);
     }
 

@@ -44,15 +44,6 @@ final class Numbers {
         return most + Math.log(normalise(logs) / logs.length);
     }
 
-    /** The log of the Bessel function I0, to within 0.02: the likelihood of a tone whose phase is unknown. */
-    static double logBessel(double x) {
-        if (x < 3) {
-            double q = x * x / 4;
-            return Math.log(1 + q * (1 + q / 4 * (1 + q / 9 * (1 + q / 16))));
-        }
-        return x - 0.5 * Math.log(2 * Math.PI * x) + 0.125 / x;
-    }
-
     /** The median of {@code count} values from {@code from}, using {@code scratch} of at least that length. */
     static float median(float[] values, int from, int count, float[] scratch) {
         for (int i = 0; i < count; i++) {

@@ -3,6 +3,7 @@ package radio.shackhand.modem.fec;
 import static radio.shackhand.modem.amtor.AmtorCode.BITS;
 
 import radio.shackhand.modem.amtor.AmtorCode;
+import radio.shackhand.modem.dsp.Bessel;
 
 /** Scores codes trusting the phase only while one tone stays on, which any sender and almost any path allow. */
 final class RunScorer {
@@ -16,7 +17,7 @@ final class RunScorer {
 
     /** The log-likelihood of a tone of this power for so many bits, whose sum has {@code heard} power, against noise. */
     static double likelihood(double heard, int bits, double signal, double noise) {
-        return Numbers.logBessel(2 * Math.sqrt(signal * heard) / noise) - bits * signal / noise;
+        return Bessel.logI0(2 * Math.sqrt(signal * heard) / noise) - bits * signal / noise;
     }
 
     /** Adds to {@code scores} this tone's log-likelihood for each code, against noise alone. */

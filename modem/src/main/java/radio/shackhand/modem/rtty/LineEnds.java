@@ -1,18 +1,20 @@
 package radio.shackhand.modem.rtty;
 
+import org.jetbrains.annotations.ApiStatus;
 import radio.shackhand.modem.TextSink;
 
 /** Turns a teleprinter's carriage returns and line feeds into lines. Either alone ends one, and both end only one. */
-final class LineEnds {
+@ApiStatus.Internal
+public final class LineEnds {
     private final TextSink text;
     private boolean written;
     private boolean feedOwed;
 
-    LineEnds(TextSink text) {
+    public LineEnds(TextSink text) {
         this.text = text;
     }
 
-    void put(char character) {
+    public void put(char character) {
         if (character == '\r' ? written : character != '\n' || !feedOwed) {
             text.print(character == '\r' ? '\n' : character);
         }
@@ -20,7 +22,7 @@ final class LineEnds {
         written = character != '\r' && character != '\n';
     }
 
-    void end() {
+    public void end() {
         put('\r');
         feedOwed = false;
     }

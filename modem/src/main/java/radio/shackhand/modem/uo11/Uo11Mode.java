@@ -9,13 +9,14 @@ import radio.shackhand.modem.Signal;
 import radio.shackhand.modem.Span;
 import radio.shackhand.modem.TextSink;
 import radio.shackhand.modem.Tuning;
+import radio.shackhand.modem.dsp.Limits;
 import radio.shackhand.modem.rtty.AsciiMode;
 
 /** The FM beacon of UoSAT-OSCAR 11: bulletins and telemetry in ASCII at 1200 baud, on 1200 and 2400 Hz. */
 public final class Uo11Mode implements Mode {
-    private static final double CENTRE_HZ = 1800;
-    private static final double SHIFT_HZ = 1200;
-    private static final double BAUD = 1200;
+    static final double CENTRE_HZ = 1800;
+    static final double SHIFT_HZ = 1200;
+    static final double BAUD = 1200;
     private static final Mode ASCII = new AsciiMode();
 
     static final Option CHECKSUMS = Option.choice(
@@ -41,7 +42,17 @@ public final class Uo11Mode implements Mode {
     @Override
     public Receiver receiver(int rate, Tuning tuning, TextSink text) {
         TextSink checked = CHECKSUMS.word(tuning).orElse("on").equals("on") ? new TelemetryChecker(text) : text;
-        return ASCII.receiver(rate, asAscii(tuning), checked);
+        if (tuning.centreHz().orElse(CENTRE_HZ) != CENTRE_HZ
+                || tuning.baud().orElse(BAUD) != BAUD
+                || tuning.shiftHz().orElse(SHIFT_HZ) != SHIFT_HZ) {
+            return ASCII.receiver(rate, asAscii(tuning), checked);
+        }
+        Limits.checkRate("UO-11", rate);
+        int[] marks = AsciiMode.POLARITY
+                .word(tuning)
+                .map(word -> new int[] {word.equals("normal") ? ToneHistory.HIGH : ToneHistory.LOW})
+                .orElse(new int[] {ToneHistory.HIGH, ToneHistory.LOW});
+        return new Uo11Receiver(rate, marks, checked);
     }
 
     @Override
