@@ -129,7 +129,8 @@ public final class ArqLink implements Snapshot.Part {
         }
     }
 
-    void order(LinkAudio.Order order, long nowMs) throws Refusal {
+    /** With {@code once}, a changeover is dropped if there is no turn to give. */
+    void order(LinkAudio.Order order, boolean once, long nowMs) throws Refusal {
         LinkAudio.Status status = status();
         boolean idleCall = status != null && status.calling() && status.unsent() == 0;
         if (order == LinkAudio.Order.ABORT) {
@@ -140,7 +141,7 @@ public final class ArqLink implements Snapshot.Part {
             audio.order(order);
         } else {
             checkUnattended();
-            if (order == LinkAudio.Order.OVER && status != null && texts.handedOver()) {
+            if (once && status != null && texts.handedOver()) {
                 return;
             }
             audio.order(order);

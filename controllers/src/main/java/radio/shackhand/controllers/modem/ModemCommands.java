@@ -38,10 +38,12 @@ record ModemCommands(
         }
         if (payload.has("link")) {
             Order order = payload.choice("link", Order.class);
-            if (order != Order.ABORT) {
+            if (order == Order.OVER) {
+                payload.allowOnly("link", "mode", "once");
+            } else if (order != Order.ABORT) {
                 payload.allowOnly("link", "mode");
             }
-            return order(sender, order);
+            return order(sender, order, order == Order.OVER && Flag.in(payload, "once"));
         }
         if (other) {
             return send(sender, payload);
@@ -127,7 +129,7 @@ record ModemCommands(
         });
     }
 
-    private Command order(OverSender sender, Order order) {
+    private Command order(OverSender sender, Order order, boolean once) {
         String words = "link " + order.name().toLowerCase(Locale.ROOT).replace('_', '-');
         SimpleCommand command = SimpleCommand.of(words, nowMs -> {
             if ((order == Order.OVER || order == Order.END) && sender.close()) {
@@ -137,7 +139,7 @@ record ModemCommands(
                 sender.abandon("told to abort", nowMs);
             }
             if (order != Order.ABORT || link != null) {
-                required(link).order(order, nowMs);
+                required(link).order(order, once, nowMs);
             }
         });
         return command.stopping(order == Order.ABORT);

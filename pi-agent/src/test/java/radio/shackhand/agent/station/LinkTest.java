@@ -59,15 +59,23 @@ class LinkTest {
     }
 
     @Test
-    void overIsIgnoredUntilTheTurnHasComeBack() {
+    void overOnceIsIgnoredUntilTheTurnHasComeBack() {
+        String once = "{'link':'over','once':true}";
         link("A+? ");
-        shack.send("modem", "over").runUntil(() -> shack.text("rx").contains("DE"));
-        shack.send("modem", "over").runUntil(() -> shack.text("rx").endsWith("+?"));
-        shack.send("modem", "over").send("modem", "over");
+        shack.send("modem", once).runUntil(() -> shack.text("rx").contains("DE"));
+        shack.send("modem", once).runUntil(() -> shack.text("rx").endsWith("+?"));
+        shack.send("modem", once).send("modem", once);
         shack.runUntil(() -> shack.events("bench-copied", "text").size() == 2);
         shack.send("modem", "{'send':'73'}").send("modem", "END");
         untilEnded();
         assertThat(shack.text("tx")).isEqualTo("A+? +?73");
+    }
+
+    @Test
+    void aPlainOverIsQueuedForTheNextTurn() {
+        link("A+?");
+        shack.send("modem", "over").runUntil(() -> shack.text("tx").equals("A+?+?"));
+        assertThat(shack.text("rx")).contains("DE");
     }
 
     @Test

@@ -155,7 +155,7 @@ export function typeAhead(area, draw) {
     finish: pressed(async (order, wanted) => {
       flowing = inContact();
       if (!inContact() || await handAll(linked() ? "arq" : undefined, wanted)) {
-        await send("modem", { link: order });
+        await send("modem", { link: order, once: order === "over" || undefined });
       }
     }),
   };
