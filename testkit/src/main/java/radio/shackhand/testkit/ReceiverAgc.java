@@ -1,5 +1,6 @@
 package radio.shackhand.testkit;
 
+import java.util.Arrays;
 import org.jetbrains.annotations.ApiStatus;
 
 /**
@@ -29,6 +30,14 @@ public final class ReceiverAgc {
         hangSamples = Math.round(hangMs * rate / 1000);
         this.knee = knee;
         level = knee;
+    }
+
+    /** While its own station sends, the receiver is muted, but its AGC still hears a signal of this peak. */
+    public void mute(float[] samples, int count, double ownPeak) {
+        Arrays.fill(samples, 0, count, (float) ownPeak);
+        pass(samples, count);
+        Arrays.fill(samples, 0, count, 0);
+        hangLeft = hangSamples;
     }
 
     /** Changes the samples in place. The start of a loud signal overshoots, and is clipped at 1. */

@@ -1,5 +1,6 @@
 package radio.shackhand.modem.arq;
 
+import radio.shackhand.modem.amtor.AmtorCode;
 import radio.shackhand.modem.dsp.SampleRing;
 
 /** Searches the gaps between a master's calls for one control signal that comes again at the same delay. */
@@ -14,6 +15,9 @@ final class AnswerFinder {
     private static final double EACH_ODDS = 100;
 
     private static final double TOTAL_ODDS = 1e11;
+
+    /** The noise is then known less well. */
+    private static final double TOTAL_ODDS_AS_GAIN_RISES = 1e16;
 
     /** Over the best other reading: one control signal, read a bit or two late, is much like another. */
     private static final double RIVAL_ODDS = 3000;
@@ -62,24 +66,28 @@ final class AnswerFinder {
         int[] answers = called.isIdentity() ? AFTER_SEVEN_LETTERS : AFTER_FOUR_LETTERS;
         long first = callEnd / BitTrace.HOP;
         long last = Math.min(ring.end(), callEnd + ArqFormat.SLACK + ArqFormat.CODE) / BitTrace.HOP - CODE_HOPS;
-        if (calls < 2 || !find(best, answers, first, last) || !find(rival, answers, first, last) || !quietAfter(last)) {
+        if (calls < 2 || !find(best, answers, first, last) || !quietAfter(last)) {
             return Burst.NONE;
         }
+        find(rival, answers, Math.max(first, best.hop - CODE_HOPS), Math.min(last, best.hop + CODE_HOPS));
         if (best.code == Burst.CS3 && (!quietBefore(first) || (!rephasing && bitsAfter(last) <= 0))) {
             return Burst.NONE;
         }
         demodulator.start(traces[best.trace].centreHz(), signedShiftHz);
-        // On the answer's own bit grid, or its edges would pass for noise.
-        long from = callEnd + Math.floorMod(start() - callEnd, ArqFormat.BIT);
-        int span = (int) Math.min(Bits.MOST, (ring.end() - from) / ArqFormat.BIT);
-        for (int back = 0; back < calls; back++) {
-            demodulator.survey(from - (long) back * ArqFormat.CYCLE, span);
-        }
+        surveyAround(callEnd);
         demodulator.holdNoise(true);
         demodulator.acquire(start(), best.code, best.code);
         boolean sure = beyondDoubt();
         demodulator.holdNoise(false);
         return sure ? best.code : Burst.NONE;
+    }
+
+    private void surveyAround(long callEnd) {
+        int before = (int) Math.max(0, Math.min(AmtorCode.BITS, (start() - callEnd) / ArqFormat.BIT));
+        int after = (int) Math.min(AmtorCode.BITS, (ring.end() - start() - ArqFormat.CODE) / ArqFormat.BIT);
+        for (int back = 0; back < calls; back++) {
+            demodulator.survey(start() - (long) back * ArqFormat.CYCLE, before, after);
+        }
     }
 
     private boolean beyondDoubt() {
@@ -93,9 +101,11 @@ final class AnswerFinder {
             total *= odds + MISSING;
             rivalTotal *= odds(rival, back) + MISSING;
         }
-        return total > TOTAL_ODDS && total > RIVAL_ODDS * rivalTotal;
+        return total > (demodulator.gainRising() ? TOTAL_ODDS_AS_GAIN_RISES : TOTAL_ODDS)
+                && total > RIVAL_ODDS * rivalTotal;
     }
 
+    /** Against the power in each place, or noise would outscore an answer that came while the gain was still low. */
     private boolean find(Reading reading, int[] answers, long first, long last) {
         float top = Float.NEGATIVE_INFINITY;
         for (int code : answers) {
@@ -105,9 +115,12 @@ final class AnswerFinder {
                 }
                 for (int trace = 0; trace < traces.length; trace++) {
                     float sum = 0;
+                    float energy = 0;
                     for (int back = 0; back < calls; back++) {
                         sum += traces[trace].match(hop - (long) back * CYCLE_HOPS, code);
+                        energy += traces[trace].level(hop - (long) back * CYCLE_HOPS);
                     }
+                    sum /= (float) Math.sqrt(energy);
                     if (sum > top) {
                         top = sum;
                         reading.code = code;
@@ -125,12 +138,18 @@ final class AnswerFinder {
         int bits = bitsAfter(last);
         float during = 0;
         float after = 0;
+        double allDuring = 0;
+        double allAfter = 0;
         for (int back = 0; back < 2 && bits > 0; back++) {
             long hop = best.hop - (long) back * CYCLE_HOPS;
+            long later = hop + CODE_HOPS + BitTrace.HOPS_PER_BIT;
             during += traces[best.trace].energy(hop, 7) / 7;
-            after += traces[best.trace].energy(hop + CODE_HOPS + BitTrace.HOPS_PER_BIT, bits) / bits;
+            after += traces[best.trace].energy(later, bits) / bits;
+            allDuring += BitFilter.audioPower(ring, hop * BitTrace.HOP, 7);
+            allAfter += BitFilter.audioPower(ring, later * BitTrace.HOP, bits);
         }
-        return after <= QUIET * during;
+        // Noise may be the louder while the gain is rising, but its share of the audio is still small.
+        return after <= QUIET * during || after * allDuring < QUIET * during * allAfter;
     }
 
     private int bitsAfter(long last) {

@@ -5,6 +5,7 @@ import radio.shackhand.modem.dsp.SampleRing;
 /** The filter matched to one bit of one tone. Its phase is the tone's at the bit's start, plus a constant. */
 final class BitFilter {
     private final SampleRing ring;
+    private final float[] samples = new float[ArqFormat.BIT];
     private double cos;
     private double sin;
     private double re;
@@ -12,6 +13,16 @@ final class BitFilter {
 
     BitFilter(SampleRing ring) {
         this.ring = ring;
+    }
+
+    /** With no filter: the mean power of a bit, over this many. */
+    static double audioPower(SampleRing ring, long start, int bits) {
+        double sum = 0;
+        for (int i = 0; i < bits * ArqFormat.BIT; i++) {
+            float sample = ring.at(start + i);
+            sum += sample * sample;
+        }
+        return sum / bits;
     }
 
     void tune(double hz) {
@@ -23,8 +34,9 @@ final class BitFilter {
     double measure(long start) {
         double last = 0;
         double before = 0;
-        for (int i = 0; i < ArqFormat.BIT; i++) {
-            double next = ring.at(start + i) - before + 2 * cos * last;
+        ring.copy(start, samples);
+        for (float sample : samples) {
+            double next = sample - before + 2 * cos * last;
             before = last;
             last = next;
         }

@@ -1,5 +1,6 @@
 package radio.shackhand.modem.arq;
 
+import radio.shackhand.modem.amtor.AmtorCode;
 import radio.shackhand.modem.dsp.SampleRing;
 
 /** For searching: how a bit would read if it began at each eighth of a bit, at one pair of tones. */
@@ -66,6 +67,11 @@ final class BitTrace {
             sum += power[index(hop + (long) bit * HOPS_PER_BIT)];
         }
         return sum;
+    }
+
+    /** A code's energy, without the dip that reading across its edges gives, which would flatten a match's peak. */
+    float level(long hop) {
+        return energy(hop, AmtorCode.BITS) + energy(hop - HOPS_PER_BIT / 2, AmtorCode.BITS) + Float.MIN_NORMAL;
     }
 
     private static int index(long hop) {

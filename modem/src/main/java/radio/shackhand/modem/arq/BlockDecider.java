@@ -8,6 +8,11 @@ final class BlockDecider {
     /** Most blocks pass with far more, so fewer than 1 character in 1000 is wrong at any strength that works. */
     private static final double TEXT_CERTAINTY = 0.99;
 
+    /** Where bits are missing from a strong block, noise chooses among the codes that fit the rest, and seems sure. */
+    private static final double CUT_TEXT_CERTAINTY = 0.9999;
+
+    private static final double STRONG_ODDS = 1e20;
+
     /** An end or a changeover that was never sent costs more than a character. */
     private static final double SERVICE_CERTAINTY = 0.9999;
 
@@ -52,11 +57,23 @@ final class BlockDecider {
             return service;
         }
         int block = memory.best();
-        if (memory.certainty() * copy / total < TEXT_CERTAINTY || odds.ofBurst(block) < PRESENT_ODDS) {
+        double needed = isCut(odds, block) ? CUT_TEXT_CERTAINTY : TEXT_CERTAINTY;
+        if (memory.certainty() * copy / total < needed || odds.ofBurst(block) < PRESENT_ODDS) {
             return Burst.NONE;
         }
         forget();
         return block;
+    }
+
+    /** Whether one code is strong, and another has under half its evidence. */
+    private static boolean isCut(CodeOdds odds, int block) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = 0;
+        for (int position = 0; position < 3; position++) {
+            least = Math.min(least, odds.ofAlone(position, Burst.code(block, position)));
+            most = Math.max(most, odds.ofAlone(position, Burst.code(block, position)));
+        }
+        return most > STRONG_ODDS && least * least < most;
     }
 
     /** While identifying, any block may come, and that takes about a ten-thousandth from each that is named. */

@@ -21,6 +21,8 @@ final class BlockOdds {
     /** The chance of the best reading. Pieces of two stations' bursts leave bits missing, and so fit several. */
     private static final double CLEAR = 0.5;
 
+    private static final double SURELY_THERE = 1e4;
+
     private final CodeOdds codes;
     private final double[] text = new double[3];
     private double valid;
@@ -41,15 +43,18 @@ final class BlockOdds {
         int best = codes.best();
         for (int position = 0; position < 3; position++) {
             double sum = 0;
+            double alone = 0;
             for (int index = 0; index < AmtorCode.COUNT; index++) {
                 sum += Burst.isTextCode(AmtorCode.at(index)) ? codes.of(position, AmtorCode.at(index)) : 0;
+                alone += codes.ofAlone(position, AmtorCode.at(index));
             }
             text[position] = sum / (AmtorCode.COUNT - 2);
             double any = (sum + codes.of(position, RQ) + codes.of(position, ALPHA)) / AmtorCode.COUNT;
-            valid *= any;
+            // Code by code, since a phase that holds throughout is as true of other modes.
+            valid *= alone / AmtorCode.COUNT;
             clarity *= codes.of(position, Burst.code(best, position)) / (any * AmtorCode.COUNT);
             junk *= codes.ofJunk(position);
-            present += any > CODE_PRESENT ? 1 : 0;
+            present += alone / AmtorCode.COUNT > CODE_PRESENT ? 1 : 0;
         }
     }
 
@@ -70,6 +75,15 @@ final class BlockOdds {
     /** Something is there, and it is no block. */
     boolean foreign() {
         return junk > BLOCK_PRESENT && valid < FOREIGN * junk;
+    }
+
+    /** In nats. A code that is surely there counts no more for being loud, since it may be the answering station's. */
+    double fit() {
+        double odds = ofAnything();
+        for (int position = 0; position < 3; position++) {
+            odds /= Math.max(1, codes.ofJunk(position) / SURELY_THERE);
+        }
+        return Math.log1p(odds);
     }
 
     double ofText() {

@@ -27,6 +27,7 @@ final class BlockPrinter {
     private static final double NOTHING_TAKEN = 0.001;
 
     private static final double SURE = 0.99;
+    private static final double LIKELY = 0.9;
 
     private final AmtorPrinter printer;
     private final BlockMemory memory = new BlockMemory();
@@ -44,6 +45,9 @@ final class BlockPrinter {
     private boolean acknowledged;
     private boolean missed;
 
+    /** Cycles since the last text in which a new block may have gone by unheard. */
+    private int unexplained;
+
     /** The last three letters of an identity look like text, and are known only by the block before. */
     private boolean identityDue;
 
@@ -59,16 +63,22 @@ final class BlockPrinter {
         flowing = false;
         calling = true;
         missed = false;
+        unexplained = 0;
     }
 
     void control(double oddsOfFirst) {
         numbering.control(oddsOfFirst);
         // Its number is wanted again after it was acknowledged, so a block has gone by unheard.
         missed |= flowing && !calling && acknowledged && numbering.repeatDue() > SURE;
+        // The receiving station still wants the same, so it took nothing in the cycle that we did not hear.
+        if (unexplained > 0 && numbering.repeatDue() < 1 - LIKELY) {
+            unexplained--;
+        }
         acknowledged |= !calling && numbering.repeatDue() < 1 - SURE;
     }
 
     void unheard() {
+        unexplained += flowing && !calling && numbering.repeatDue() < LIKELY ? 1 : 0;
         numbering.taken(UNHEARD_TAKEN);
     }
 
@@ -136,7 +146,7 @@ final class BlockPrinter {
 
     private void begin(CodeOdds codes) {
         flush();
-        for (int position = 0; missed && position < 3; position++) {
+        for (int position = 0; (missed || unexplained > 0) && position < 3; position++) {
             printer.print(AmtorCode.NONE);
             // Figures seldom last, and the block that was missed may have ended them.
             printer.print(AmtorCode.LTRS);
@@ -155,5 +165,6 @@ final class BlockPrinter {
         identityEnd = Burst.NONE;
         acknowledged = false;
         missed = false;
+        unexplained = 0;
     }
 }

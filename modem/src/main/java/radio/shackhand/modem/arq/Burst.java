@@ -43,6 +43,10 @@ final class Burst {
         return (burst >> (BITS * (codes(burst) - 1 - position))) & ((1 << BITS) - 1);
     }
 
+    static int with(int block, int position, int code) {
+        return block ^ ((code(block, position) ^ code) << (BITS * (2 - position)));
+    }
+
     static boolean bit(int burst, int index) {
         return ((burst >> (bits(burst) - 1 - index)) & 1) != 0;
     }

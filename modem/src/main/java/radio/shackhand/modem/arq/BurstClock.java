@@ -40,6 +40,15 @@ final class BurstClock {
         return Math.round(time);
     }
 
+    /** Whether it has learnt next to nothing since the search that started it. */
+    boolean rough() {
+        return timeVariance >= FIRST_DOUBT * FIRST_DOUBT;
+    }
+
+    void move(int samples) {
+        time += samples;
+    }
+
     void nextCycle() {
         time += ArqFormat.CYCLE + drift;
         timeVariance += 2 * covariance + driftVariance + WANDER * WANDER;

@@ -1,5 +1,6 @@
 package radio.shackhand.modem.arq;
 
+import radio.shackhand.modem.amtor.AmtorCode;
 import radio.shackhand.modem.dsp.SampleRing;
 
 /** Reads one station's bursts from the ring as soft values, and learns that station's signal as it goes. */
@@ -8,8 +9,10 @@ final class BurstDemodulator {
     private final BurstSnrMeter meter;
     private final Tuner tuner = new Tuner();
     private final NoiseFloor floor = new NoiseFloor();
+    private final GainRamp ramp = new GainRamp();
     private final CodeOdds odds = new CodeOdds();
     private double noise = 1;
+    private boolean held;
 
     BurstDemodulator(SampleRing ring) {
         bits = new Bits(ring);
@@ -20,6 +23,7 @@ final class BurstDemodulator {
     void start(double centreHz, double signedShiftHz) {
         tuner.start(centreHz, signedShiftHz);
         floor.reset();
+        ramp.reset();
         odds.reset();
         meter.reset();
     }
@@ -33,20 +37,23 @@ final class BurstDemodulator {
         }
     }
 
-    /** Learns the noise from a stretch that no search has picked for having little of it. */
-    void survey(long start, int count) {
-        bits.read(start, count, tuner);
+    /** Learns the noise at a lone code from the bits about it too, which no search has picked for having little. */
+    void survey(long code, int bitsBefore, int bitsAfter) {
+        bits.read(code - (long) bitsBefore * ArqFormat.BIT, bitsBefore + AmtorCode.BITS + bitsAfter, tuner);
+        ramp.level(bits, bitsBefore, bitsBefore + AmtorCode.BITS);
+        ramp.learn();
         floor.measure(bits);
     }
 
-    /** For reading bursts that a search has picked, whose noise is low by that very choice. */
+    /** For reading the lone code that was surveyed, which a search has picked for its low noise. */
     void holdNoise(boolean hold) {
+        held = hold;
         floor.hold(hold);
     }
 
     /** The result holds until the next call. */
     CodeOdds hear(long start, int codes) {
-        bits.read(start, codes * ArqFormat.CODE / ArqFormat.BIT, tuner);
+        read(start, codes * ArqFormat.CODE / ArqFormat.BIT);
         noise = floor.measure(bits);
         odds.weigh(bits, noise, tuner);
         return odds;
@@ -55,6 +62,7 @@ final class BurstDemodulator {
     /** The burst last heard was this one. */
     void learn(int burst) {
         odds.learn(burst);
+        ramp.learn();
         tuner.learn(bits, burst, noise, odds.phaseIsContinuous());
         meter.learn(bits.start(), burst, tuner);
     }
@@ -73,6 +81,11 @@ final class BurstDemodulator {
         return noise;
     }
 
+    /** Whether the receiver's gain rose during the bits last read. */
+    boolean gainRising() {
+        return ramp.rising();
+    }
+
     Tuner tuner() {
         return tuner;
     }
@@ -81,8 +94,18 @@ final class BurstDemodulator {
         return meter.snrDb();
     }
 
+    private void read(long start, int count) {
+        bits.read(start, count, tuner);
+        if (held) {
+            ramp.levelAsBefore(bits);
+        } else {
+            ramp.level(bits, 0, count);
+        }
+    }
+
     private void tuneTo(long start, int burst) {
-        bits.read(start, Burst.bits(burst), tuner);
+        read(start, Burst.bits(burst));
+        ramp.learn();
         tuner.learn(bits, burst, floor.measure(bits), false);
     }
 }

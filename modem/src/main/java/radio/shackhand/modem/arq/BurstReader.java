@@ -7,6 +7,12 @@ final class BurstReader {
     /** Over silence. A burst that is surely there is worth learning from even when one of its codes is in doubt. */
     private static final double LEARNING_ODDS = 1e8;
 
+    /** Lower for one of the few control signals that are due, or a clock that starts a little out is never mended. */
+    private static final double LEARNING_ODDS_IF_DUE = 30;
+
+    private static final int BESIDE = ArqFormat.BIT / 4;
+    private static final double BESIDE_ODDS = 1000;
+
     /** The bits of a block that end 30 ms before a control signal would start, and so before its key-up tone. */
     private static final int EARLY_BITS = 11;
 
@@ -25,7 +31,7 @@ final class BurstReader {
     void start(long fixedPoint) {
         clock.start(fixedPoint);
         blocks.forget();
-        controls.forget();
+        controls.start();
     }
 
     long fixedPoint() {
@@ -42,9 +48,12 @@ final class BurstReader {
         CodeOdds odds = demodulator.hear(start, codes(link));
         int heard = link.expectsBlock() ? blocks.judge(odds, link) : controls.judge(odds, link);
         int likeliest = heard == Burst.NONE ? odds.best() : heard;
-        if (heard != Burst.NONE || odds.ofBurst(likeliest) > LEARNING_ODDS) {
+        boolean due = !link.expectsBlock() && link.expects(likeliest);
+        if (heard != Burst.NONE || odds.ofBurst(likeliest) > (due ? LEARNING_ODDS_IF_DUE : LEARNING_ODDS)) {
             demodulator.learnTiming(likeliest, clock);
             demodulator.learn(likeliest);
+        } else if (!link.expectsBlock() && clock.rough()) {
+            lookBeside(start, link);
         }
         if (!link.master() && !link.expectsBlock()) {
             int call = callEndingIn(likeliest, start, link.called());
@@ -67,6 +76,17 @@ final class BurstReader {
         }
         clock.nextCycle();
         demodulator.tuner().nextCycle();
+    }
+
+    /** A search for a weak answer can be a third of a bit out, which is too far for the clock to pull in. */
+    private void lookBeside(long start, Link link) {
+        for (int offset = -BESIDE; offset <= BESIDE; offset += 2 * BESIDE) {
+            CodeOdds odds = demodulator.hear(start + offset, 1);
+            if (link.expects(odds.best()) && odds.ofBurst(odds.best()) > BESIDE_ODDS) {
+                clock.move(offset);
+                return;
+            }
+        }
     }
 
     /** A call block ends where a control signal would, and may end in RQ, or in the L or N that are CS1 and CS3. */

@@ -7,14 +7,16 @@ import radio.shackhand.modem.amtor.AmtorCode;
  * The soft values of one burst: for each position and each of the 35 codes, how many times likelier the audio is with
  * that code than with no signal. Each tone's level is unknown, and weighted by what the path has lately shown.
  *
- * <p>A code is matched both bit by bit and as a whole with its phase. The second is worth 2 to 3 dB, but fails for a
- * sender whose phase jumps, so the two are blended by which has lately fitted.
+ * <p>A code is matched bit by bit, as a whole with its phase, and as part of a block that keeps one phase throughout.
+ * Each is worth more than the last, but fails sooner in flutter or for a sender whose phase jumps, so they are blended
+ * by which has lately fitted.
  */
 final class CodeOdds {
     /** Bit energies over noise, 2 dB apart from -1 to 19 dB. */
     private static final int LEVELS = 11;
 
     private static final double[] AMPLITUDE = new double[LEVELS];
+    private static final double[] ONES = new double[LEVELS];
     private static final int[] INDEX = new int[1 << AmtorCode.BITS];
 
     /** The chance that a bit is missing. Without it, noise in a sudden fade would be read with confidence. */
@@ -23,16 +25,13 @@ final class CodeOdds {
     /** The chance that interference fills a tone. It keeps one loud wrong bit from outvoting the rest. */
     private static final double INTERFERENCE = 0.002;
 
-    /** The chance of each length of cut, from 2 to 5 bits, at a burst's start or end. */
-    private static final double CUT = 0.002;
-
     /** Keeps every product within the range of a double. */
     private static final double LOUDEST = 120;
 
     /** A code this far behind bit by bit cannot win by its phase, so that work is saved. */
     private static final double HOPELESS = 1e-7;
 
-    /** No level and neither way of matching is ever ruled out, since the path may change. */
+    /** No level and no way of matching is ever ruled out, since the path may change. */
     private static final double LEAST_LEVEL_SHARE = 0.004;
 
     private static final double LEAST_BLEND = 0.02;
@@ -43,6 +42,7 @@ final class CodeOdds {
     private static final double BLEND_FOLLOW = 0.05;
 
     static {
+        Arrays.fill(ONES, 1);
         for (int level = 0; level < LEVELS; level++) {
             AMPLITUDE[level] = Math.pow(10, (2 * level - 1) / 20.0);
         }
@@ -53,17 +53,17 @@ final class CodeOdds {
 
     private final double[] levelShare = new double[LEVELS];
     private final double[] scratch = new double[LEVELS];
+    private final double[][] factors = new double[4][];
+    private final PhaseMatch phase = new PhaseMatch();
     private double blend;
+    private double blockBlend;
     private int codesSeen;
 
-    // By tone and bit, in units of the noise.
-    private final double[][] re = new double[2][Bits.MOST];
-    private final double[][] im = new double[2][Bits.MOST];
-    private final double[][] asInterference = new double[2][Bits.MOST];
     private final double[][][] bitOdds = new double[2][Bits.MOST][LEVELS];
 
-    private final double[] turnCos = new double[2];
-    private final double[] turnSin = new double[2];
+    /** Each code by itself, and then given the codes beside it. */
+    private final double[][] alone = new double[3][AmtorCode.COUNT];
+
     private final double[][] odds = new double[3][AmtorCode.COUNT];
     private final double[] junk = new double[3];
     private int codes;
@@ -75,11 +75,18 @@ final class CodeOdds {
     void reset() {
         Arrays.fill(levelShare, 1.0 / LEVELS);
         blend = 0.5;
+        blockBlend = 0.5;
+        phase.reset();
         codesSeen = 0;
     }
 
     double of(int position, int code) {
         return odds[position][INDEX[code]];
+    }
+
+    /** As {@link #of}, with no help from the rest of the block. */
+    double ofAlone(int position, int code) {
+        return alone[position][INDEX[code]];
     }
 
     double ofBurst(int burst) {
@@ -111,33 +118,37 @@ final class CodeOdds {
     void weigh(Bits bits, double noise, Tuner tuner) {
         codes = bits.count() / AmtorCode.BITS;
         Arrays.fill(junk, 1);
-        for (int tone = 0; tone < 2; tone++) {
-            turnCos[tone] = Math.cos(tuner.radiansPerBit(tone));
-            turnSin[tone] = -Math.sin(tuner.radiansPerBit(tone));
-        }
+        phase.begin(bits.count(), tuner);
         for (int bit = 0; bit < bits.count(); bit++) {
             junk[bit / AmtorCode.BITS] *= (weighBit(bits, 0, bit, noise) + weighBit(bits, 1, bit, noise)) / 2;
         }
         for (int position = 0; position < codes; position++) {
-            double[] row = odds[position];
+            double[] row = alone[position];
             for (int index = 0; index < row.length; index++) {
                 row[index] = byBit(position, AmtorCode.at(index));
             }
             double worthwhile = HOPELESS * row[largest(row)];
             for (int index = 0; index < row.length; index++) {
-                double whole = row[index] > worthwhile ? byPhase(position, AmtorCode.at(index)) : 0;
+                double whole = row[index] > worthwhile ? phase.odds(position, AmtorCode.at(index)) : 0;
                 row[index] = (1 - blend) * row[index] + blend * whole;
             }
+            System.arraycopy(row, 0, odds[position], 0, row.length);
+        }
+        // Noise has nothing to gain, and most of what a search proposes is noise.
+        if (codes > 1 && separately(best()) > 1) {
+            weighAsBlock();
         }
     }
 
     /** The burst last weighed is known to have been this one. */
     void learn(int burst) {
+        if (codes > 1) {
+            double whole = blockBlend * phase.odds(0, burst);
+            blockBlend = follow(blockBlend, whole / (whole + (1 - blockBlend) * separately(burst)));
+        }
         for (int position = 0; position < codes; position++) {
             int code = Burst.code(burst, position);
-            double share = blend * byPhase(position, code) / of(position, code);
-            blend += BLEND_FOLLOW * (Math.min(1, share) - blend);
-            blend = Math.max(LEAST_BLEND, Math.min(1 - LEAST_BLEND, blend));
+            blend = follow(blend, blend * phase.odds(position, code) / ofAlone(position, code));
             double follow = Math.max(LEVEL_FOLLOW, 1.0 / (++codesSeen + 10));
             codesSeen = Math.min(codesSeen, 1000);
             for (int tone = 0; tone < 2; tone++) {
@@ -148,25 +159,62 @@ final class CodeOdds {
                 }
             }
         }
+        phase.learn(burst);
+    }
+
+    private static double follow(double blend, double share) {
+        double next = blend + BLEND_FOLLOW * (Math.min(1, share) - blend);
+        return Math.max(LEAST_BLEND, Math.min(1 - LEAST_BLEND, next));
+    }
+
+    /** Tries each code beside the best of the other two, until no change of one code makes a likelier block. */
+    private void weighAsBlock() {
+        int block = best();
+        for (int position = 0, settled = 0; settled < codes; position = (position + 1) % codes) {
+            double[] row = odds[position];
+            int held = INDEX[Burst.code(block, position)];
+            for (int index = 0; index < row.length; index++) {
+                int tried = Burst.with(block, position, AmtorCode.at(index));
+                boolean worthwhile = alone[position][index] > HOPELESS * alone[position][held];
+                row[index] =
+                        (1 - blockBlend) * separately(tried) + (worthwhile ? blockBlend * phase.odds(0, tried) : 0);
+            }
+            int best = largest(row);
+            boolean better = row[best] > row[held];
+            block = better ? Burst.with(block, position, AmtorCode.at(best)) : block;
+            settled = better ? 1 : settled + 1;
+        }
+        // Each row now holds the odds of whole blocks. The three share the best one's gain equally.
+        double whole = of(0, Burst.code(block, 0));
+        double gain = Math.cbrt(whole / separately(block));
+        for (int position = 0; position < codes; position++) {
+            double scale = gain * ofAlone(position, Burst.code(block, position)) / whole;
+            for (int index = 0; index < AmtorCode.COUNT; index++) {
+                odds[position][index] *= scale;
+            }
+        }
+    }
+
+    private double separately(int block) {
+        return ofAlone(0, Burst.code(block, 0)) * ofAlone(1, Burst.code(block, 1)) * ofAlone(2, Burst.code(block, 2));
     }
 
     private double weighBit(Bits bits, int tone, int bit, double noise) {
         double scale = 1 / Math.sqrt(Math.max(noise, bits.power[tone][bit] / LOUDEST));
-        re[tone][bit] = bits.re[tone][bit] * scale;
-        im[tone][bit] = bits.im[tone][bit] * scale;
         double amplitude = Math.sqrt(bits.power[tone][bit]) * scale;
         double[] byLevel = bitOdds[tone][bit];
         double mean = 0;
         for (int level = 0; level < LEVELS; level++) {
-            byLevel[level] = rician(amplitude, 1, level);
+            byLevel[level] = rician(amplitude, level);
             mean += levelShare[level] * byLevel[level];
         }
-        asInterference[tone][bit] = 1 + INTERFERENCE * mean;
+        double asInterference = 1 + INTERFERENCE * mean;
+        phase.set(tone, bit, bits.re[tone][bit] * scale, bits.im[tone][bit] * scale, asInterference);
         for (int level = 0; level < LEVELS; level++) {
             // Interference may cover a tone that is on, too. Otherwise a lone loud bit would count against its code.
-            byLevel[level] = (byLevel[level] + INTERFERENCE * mean) / asInterference[tone][bit] + DROP_OUT;
+            byLevel[level] = (byLevel[level] + INTERFERENCE * mean) / asInterference + DROP_OUT;
         }
-        return mean / asInterference[tone][bit] + DROP_OUT;
+        return mean / asInterference + DROP_OUT;
     }
 
     private double byBit(int position, int code) {
@@ -175,68 +223,24 @@ final class CodeOdds {
 
     /** Leaves each level's part of the sum in {@code scratch}. */
     private double toneByBit(int position, int code, int tone) {
-        System.arraycopy(levelShare, 0, scratch, 0, LEVELS);
-        for (int bit = 0; bit < AmtorCode.BITS; bit++) {
-            if (Bits.tone(code, bit) == tone) {
-                double[] byLevel = bitOdds[tone][position * AmtorCode.BITS + bit];
-                for (int level = 0; level < LEVELS; level++) {
-                    scratch[level] *= byLevel[level];
-                }
-            }
+        int first = position * AmtorCode.BITS + AmtorCode.BITS - 1;
+        int left = tone == 1 ? code : ~code & ((1 << AmtorCode.BITS) - 1);
+        for (int i = 0; i < factors.length; i++, left &= left - 1) {
+            factors[i] = left == 0 ? ONES : bitOdds[tone][first - Integer.numberOfTrailingZeros(left)];
         }
-        double sum = 0;
-        for (double part : scratch) {
-            sum += part;
-        }
-        return sum;
-    }
-
-    private double byPhase(int position, int code) {
-        double sum = byPhase(position, code, 0, AmtorCode.BITS);
-        for (int cut = 2; cut <= 5; cut++) {
-            sum += position == 0 ? CUT * byPhase(position, code, cut, AmtorCode.BITS) : 0;
-            sum += position == codes - 1 ? CUT * byPhase(position, code, 0, AmtorCode.BITS - cut) : 0;
-        }
-        return sum;
-    }
-
-    /** Each tone has a phase of its own, since an echo or a timing error turns the two differently. */
-    private double byPhase(int position, int code, int from, int to) {
-        return toneByPhase(position, code, 0, from, to) * toneByPhase(position, code, 1, from, to);
-    }
-
-    private double toneByPhase(int position, int code, int tone, int from, int to) {
-        double cos = 1;
-        double sin = 0;
-        double sumRe = 0;
-        double sumIm = 0;
-        double interference = 1;
-        int count = 0;
-        for (int bit = from; bit < to; bit++) {
-            int sent = Bits.tone(code, bit);
-            if (sent == tone) {
-                int at = position * AmtorCode.BITS + bit;
-                sumRe += re[tone][at] * cos - im[tone][at] * sin;
-                sumIm += re[tone][at] * sin + im[tone][at] * cos;
-                interference *= asInterference[tone][at];
-                count++;
-            }
-            double turned = cos * turnCos[sent] - sin * turnSin[sent];
-            sin = cos * turnSin[sent] + sin * turnCos[sent];
-            cos = turned;
-        }
-        double amplitude = Math.sqrt(sumRe * sumRe + sumIm * sumIm);
         double sum = 0;
         for (int level = 0; level < LEVELS; level++) {
-            sum += levelShare[level] * rician(amplitude, count, level);
+            scratch[level] =
+                    levelShare[level] * factors[0][level] * factors[1][level] * factors[2][level] * factors[3][level];
+            sum += scratch[level];
         }
-        return sum / interference;
+        return sum;
     }
 
-    /** The odds of a tone at this level, of unknown phase, given the amplitude of {@code count} bits added up. */
-    private static double rician(double amplitude, int count, int level) {
+    /** The odds of a tone at this level, of unknown phase, given the amplitude of one bit. */
+    private static double rician(double amplitude, int level) {
         double x = 2 * AMPLITUDE[level] * amplitude;
-        double energy = count * AMPLITUDE[level] * AMPLITUDE[level];
+        double energy = AMPLITUDE[level] * AMPLITUDE[level];
         // The Bessel function I0, within 1 % either side of the join.
         if (x > 3) {
             return Math.exp(x - energy) * (1 + 0.15 / x) / Math.sqrt(2 * Math.PI * x);

@@ -16,10 +16,18 @@ final class ControlDecider {
 
     private static final double JUNK = 1e-3;
 
-    /** The weight of silence, and the more after a cycle with no signal, since outages last. */
-    private static final double SILENCE = 2;
+    /** The weight of silence is learnt, since a path that has only faded for a minute seldom cuts out. */
+    private static final double MOST_SILENCE = 2;
 
-    private static final double SILENCE_IN_OUTAGE = 200;
+    private static final double LEAST_SILENCE = 0.02;
+
+    /** The weight that each silent cycle adds, and the share that each cycle keeps. */
+    private static final double SILENCE_STEP = 0.25;
+
+    private static final double SILENCE_KEPT = 0.9;
+
+    /** How much more it weighs after a cycle with no signal, since outages last. */
+    private static final double IN_OUTAGE = 100;
 
     /** The chance that one answer of a run is missing, so that it cannot wipe out what the others showed. */
     private static final double MISSING = 0.1;
@@ -33,9 +41,16 @@ final class ControlDecider {
     private final double[] memory = new double[AmtorCode.COUNT];
     private final double[] weights = new double[AmtorCode.COUNT];
     private double junkMemory;
+    private double silence = MOST_SILENCE;
     private boolean outage;
 
     ControlDecider() {
+        forget();
+    }
+
+    /** Nothing is known of the path. */
+    void start() {
+        silence = MOST_SILENCE;
         forget();
     }
 
@@ -46,7 +61,7 @@ final class ControlDecider {
 
     int judge(CodeOdds odds, Link link) {
         junkMemory = Math.pow(junkMemory, KEPT) * (odds.ofJunk(0) + MISSING);
-        double rest = (outage ? SILENCE_IN_OUTAGE : SILENCE) + JUNK * junkMemory;
+        double rest = (outage ? IN_OUTAGE : 1) * silence + JUNK * junkMemory;
         double expectedNow = 0;
         for (int index = 0; index < weights.length; index++) {
             int code = AmtorCode.at(index);
@@ -58,6 +73,8 @@ final class ControlDecider {
         for (int index = 0; index < weights.length; index++) {
             rest += index == best ? 0 : weights[index];
         }
+        silence = SILENCE_KEPT * silence + SILENCE_STEP * silence / (silence + expectedNow);
+        silence = Math.max(LEAST_SILENCE, Math.min(MOST_SILENCE, silence));
         outage = expectedNow < 1;
         int code = AmtorCode.at(best);
         return weights[best] > NEEDED_ODDS * rest && odds.of(0, code) > FRESH_ODDS ? code : Burst.NONE;

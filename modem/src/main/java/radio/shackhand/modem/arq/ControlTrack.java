@@ -60,11 +60,16 @@ final class ControlTrack {
         long gap = blockStart - ArqFormat.CYCLE + ArqFormat.BLOCK;
         search(gap);
         double searchHz = traces[bestTrace].centreHz();
+        long start = (Math.floorDiv(gap, BitTrace.HOP) + bestDelay) * BitTrace.HOP;
         if (!tuned || Math.abs(demodulator.tuner().centreHz() - searchHz) > STEP_HZ) {
             demodulator.start(searchHz, signedShiftHz);
             tuned = true;
+            // Seven bits tell little of the noise, and the next cycles are to hand.
+            for (int cycle = 1; cycle < BlockTrack.TRIAL_CYCLES; cycle++) {
+                demodulator.survey(start + (long) cycle * ArqFormat.CYCLE, 0, 0);
+            }
         }
-        CodeOdds odds = demodulator.hear((Math.floorDiv(gap, BitTrace.HOP) + bestDelay) * BitTrace.HOP, 1);
+        CodeOdds odds = demodulator.hear(start, 1);
         double first = odds.of(0, Burst.CS1);
         double second = odds.of(0, Burst.CS2);
         double neither = (heard ? FLOOR : FLOOR_UNHEARD) + JUNK * odds.ofJunk(0) + odds.of(0, Burst.CS3);
@@ -76,7 +81,7 @@ final class ControlTrack {
         return (first + neither) / (second + neither);
     }
 
-    /** By its worse half, or the edge of a loud block would outscore a weak answer. */
+    /** By its worse half and against its power, or the edge of a loud block, or lifted noise, would outscore it. */
     private static float match(BitTrace trace, long hop, int code) {
         float early = 0;
         float late = 0;
@@ -85,7 +90,7 @@ final class ControlTrack {
             early += bit <= AmtorCode.BITS / 2 ? lean : 0;
             late += bit >= AmtorCode.BITS / 2 ? lean : 0;
         }
-        return Math.min(early, late);
+        return Math.min(early, late) / (float) Math.sqrt(trace.level(hop));
     }
 
     private void search(long gap) {

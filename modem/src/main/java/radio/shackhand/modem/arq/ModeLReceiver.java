@@ -27,6 +27,12 @@ final class ModeLReceiver implements Receiver {
     /** Signals stronger than a contact that it can be found beside. */
     private static final int MOST_DECOYS = 2;
 
+    /** Other readings of one signal that are tried beside the first. */
+    private static final int MOST_RIVALS = 4;
+
+    /** Cycles between searches of the whole band. A trial looks so far ahead that a new contact still loses no block. */
+    private static final int REST = BlockTrack.TRIAL_CYCLES - BLOCKS_TO_LOCK;
+
     /** Cycles with no good block until poor ones are no longer read, and until the rest of the band is searched. */
     private static final int FADE = 8;
 
@@ -39,9 +45,11 @@ final class ModeLReceiver implements Receiver {
     private final BlockPrinter transcript;
     private BlockTrack sender = new BlockTrack(ring);
     private BlockTrack trial = new BlockTrack(ring);
+    private BlockTrack rival = new BlockTrack(ring);
     private boolean following;
     private boolean sending;
     private int silentCycles;
+    private int rest;
 
     /** The next block to read starts within a cycle after this. */
     private long cursor = -ArqFormat.BIT;
@@ -92,7 +100,8 @@ final class ModeLReceiver implements Receiver {
             return;
         }
         transcript.control(controls.read(sender.start()));
-        silentCycles = sender.proven() ? 0 : silentCycles + 1;
+        // After so long, one good block is likelier to be another mode's, and only a search may resume the contact.
+        silentCycles = silentCycles < LOYALTY && sender.proven() ? 0 : silentCycles + 1;
         if (silentCycles < FADE && (odds.solid() || (odds.legible() && sending))) {
             sending = transcript.block(odds);
         } else {
@@ -113,12 +122,21 @@ final class ModeLReceiver implements Receiver {
             search.allow(sender.centreHz(), NEARBY_HZ);
             return tryNearby(BlockTrack.TRIAL_CYCLES) || tryNearby(BLOCKS_TO_CHANGE);
         }
+        if (rest-- > 0) {
+            return false;
+        }
+        rest = REST;
         search.allow(0, Double.POSITIVE_INFINITY);
         for (int decoys = 0; decoys <= MOST_DECOYS && search.find(cursor, BlockTrack.TRIAL_CYCLES); decoys++) {
-            if (trial.confirm(search, BLOCKS_TO_LOCK)) {
+            double foundHz = search.centreHz();
+            boolean mayHideOthers = search.promising();
+            if (!search.unbroken() && confirm(BLOCKS_TO_LOCK)) {
                 return adopt();
             }
-            search.barFound();
+            if (!mayHideOthers) {
+                break;
+            }
+            search.bar(foundHz);
         }
         return false;
     }
@@ -127,9 +145,34 @@ final class ModeLReceiver implements Receiver {
     private boolean tryNearby(int cycles) {
         return search.find(cursor, cycles)
                 && !isSender(search.start(), search.signedShiftHz())
-                && trial.confirm(search, BLOCKS_TO_CHANGE)
+                && confirm(BLOCKS_TO_CHANGE)
                 && (trial.wasSolid(0) || (!sending && cycles == BlockTrack.TRIAL_CYCLES))
                 && adopt();
+    }
+
+    /** Leaves the best reading in the trial. Two codes and a piece of the answer can pass for a block too. */
+    private boolean confirm(int blocks) {
+        boolean confirmed = trial.confirm(search, search.start(), blocks);
+        int rivals = search.promising() ? MOST_RIVALS : 0;
+        // In a fade a search can propose the sender's own blocks, a few bits out.
+        if (confirmed && following && Math.abs(trial.start() - sender.start()) < ArqFormat.CODE) {
+            challenge(sender.start(), blocks, true);
+        }
+        for (int tried = 0; tried < rivals && search.findAnother(tried % 2 == 0); tried++) {
+            confirmed |= challenge(search.start(), blocks, confirmed);
+        }
+        return confirmed;
+    }
+
+    /** Whether blocks that start here have taken the trial's place. */
+    private boolean challenge(long start, int blocks, boolean trialHolds) {
+        if (!rival.confirm(search, start, blocks) || (trialHolds && rival.fit() <= trial.fit())) {
+            return false;
+        }
+        BlockTrack spare = trial;
+        trial = rival;
+        rival = spare;
+        return true;
     }
 
     private boolean adopt() {
@@ -141,8 +184,9 @@ final class ModeLReceiver implements Receiver {
         BlockTrack spare = sender;
         sender = trial;
         trial = spare;
+        // What comes just before a changeover is the other station's, but a first block may only be weak.
+        sending = !following;
         following = true;
-        sending = false;
         silentCycles = 0;
         controls.start(sender);
         transcript.newSender();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static radio.shackhand.modem.arq.Contact.CALLED;
 import static radio.shackhand.modem.arq.Contact.CALLER;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
@@ -16,6 +17,9 @@ import radio.shackhand.modem.Receiver;
 import radio.shackhand.modem.Signal;
 import radio.shackhand.modem.Tuning;
 import radio.shackhand.modem.fec.FecMode;
+import radio.shackhand.testkit.OverheardArq;
+import radio.shackhand.testkit.OverheardArq.Station;
+import radio.shackhand.testkit.ReceiverAgc;
 
 class ArqModeTest {
     private static final ArqMode MODE = new ArqMode();
@@ -82,6 +86,51 @@ class ArqModeTest {
         var bystander = new Bystander(contact, 1);
         bystander.fromMaster.open = second -> (int) (second / 0.45) != 6;
         assertThat(overhear(contact, bystander)).isEqualTo(ALL.replace("K B", "___"));
+    }
+
+    @Test
+    void aBlockThatMayHaveBeenMissedIsMarkedThoughNoAnswerIsHeard() {
+        var contact = new Contact(1);
+        var bystander = new Bystander(contact, 1);
+        bystander.fromMaster.open = second -> (int) (second / 0.45) != 6;
+        bystander.fromSlave.gain = 0;
+        assertThat(overhear(contact, bystander)).startsWith("THE QUIC___ROWN FOX");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        // The sender's dB and shift, the answer's, the tone before and after each burst, the AGC's dB a second, cycles.
+        "0, 170, 20, 200, 40, 0, 0, 9",
+        "0, 170, 20, 200, 40, 20, 0, 9",
+        "25, 170, 35, 200, 40, 20, 400, 9",
+        // The sender drops its key before its last bit has ended.
+        "25, 200, 35, 170, 10, -2, 0, 9",
+        "-3, 200, 17, 170, 40, 20, 0, 9",
+        "0, 170, 20, 200, 0, 0, 60, 9",
+        "5, 170, 35, 200, 30, 10, 200, 9",
+        "20, 170, 0, 200, 20, 20, 100, 9",
+        "5, 170, 15, 200, 20, 10, 100, 4"
+    })
+    void aFewSecondsOfUnequalStationsAreCopiedWhole(
+            int db, int shiftHz, int answerDb, int answerShiftHz, int leadMs, int tailMs, int recovery, int cycles) {
+        for (int seed = 1; seed <= 4; seed++) {
+            var recording = new OverheardArq(
+                    new Station(db, shiftHz, leadMs, tailMs),
+                    new Station(answerDb, answerShiftHz, leadMs, tailMs),
+                    cycles,
+                    recovery == 0 ? null : new ReceiverAgc(OverheardArq.RATE, recovery, 0, 0.001),
+                    seed);
+            assertThat(decode(recording.audio(), OverheardArq.RATE, Tuning.AUTOMATIC))
+                    .isEqualTo(recording.text() + "\n");
+        }
+    }
+
+    @Test
+    void oneGoodBlockLongAfterAContactDoesNotResumeIt() {
+        float[] contact = audio(MODE.signal(THIRD, 8000, Tuning.AUTOMATIC));
+        float[] audio = Arrays.copyOf(contact, 60 * ArqFormat.CYCLE);
+        System.arraycopy(contact, 4 * ArqFormat.CYCLE, audio, 55 * ArqFormat.CYCLE, ArqFormat.CYCLE);
+        assertThat(decode(audio, 8000, Tuning.AUTOMATIC)).isEqualTo(THIRD + "\n");
     }
 
     @ParameterizedTest

@@ -101,7 +101,7 @@ class HardPathTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"-6, false, 5.0", "-8, false, 2.5", "0, true, 4.5"})
+    @CsvSource({"-6, false, 5.8", "-8, false, 4.4", "0, true, 5.3"})
     void weakSignalsAreSlowButRight(int snrDb, boolean fading, double charactersASecond) {
         String text = Contact.text(700, 6);
         var contact = new Contact(1).paths(path -> {
@@ -112,6 +112,24 @@ class HardPathTest {
 
         assertThat(text).startsWith(contact.slave.received.toString());
         assertThat(contact.slave.received.length() / 100.0).isGreaterThan(charactersASecond);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 200, 40, 0", "0, 100, 40, 100", "10, 400, 60, 0"})
+    void aGainThatIsRecoveringFromOurOwnBurstCostsLittle(int snrDb, int dbPerSecond, int ownDb, int hangMs) {
+        var contact = new Contact(1).paths(path -> path.snrDb = snrDb);
+        contact.master.recoverFromOwnBursts(dbPerSecond, ownDb, hangMs);
+        contact.slave.recoverFromOwnBursts(dbPerSecond, ownDb, hangMs);
+        contact.start(OUT, BACK).run(25).assertCopied(OUT, BACK);
+    }
+
+    @Test
+    void noiseThatARecoveringGainLiftsIsNoAnswer() {
+        var contact = new Contact(1).paths(path -> path.open = second -> false);
+        contact.blockSize = 80;
+        contact.master.recoverFromOwnBursts(300, 30, 0);
+        contact.start("A", "").run(60);
+        assertThat(contact.master.states).containsExactly(ArqState.CALLING, ArqState.STANDBY);
     }
 
     @ParameterizedTest

@@ -3,6 +3,7 @@ package radio.shackhand.modem.arq;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import radio.shackhand.testkit.ReceiverAgc;
 
 /** A modem behind a sound card with the latency of its settings, and all that it has reported. */
 class Operator implements ArqListener {
@@ -25,9 +26,17 @@ class Operator implements ArqListener {
     private int stalledFor;
     private int now;
     private boolean deaf;
+    private ReceiverAgc agc;
+    private double ownPeak;
 
     Operator(ArqSettings settings) {
         modem = new ArqModem(settings, this);
+    }
+
+    /** The receiver is muted while we send, but its AGC hears our burst, this far over the other station. */
+    void recoverFromOwnBursts(double dbPerSecond, double ownDb, double hangMs) {
+        agc = new ReceiverAgc(ArqModem.RATE, dbPerSecond, hangMs, RadioPath.PEAK / 100);
+        ownPeak = RadioPath.PEAK * Math.pow(10, ownDb / 20);
     }
 
     void send(String text) {
@@ -62,7 +71,11 @@ class Operator implements ArqListener {
     }
 
     void listen(int count) {
-        if (deaf) {
+        if (agc != null && deaf) {
+            agc.mute(heard, count, ownPeak);
+        } else if (agc != null) {
+            agc.pass(heard, count);
+        } else if (deaf) {
             Arrays.fill(heard, 0);
         }
         if (stallSamples > 0) {

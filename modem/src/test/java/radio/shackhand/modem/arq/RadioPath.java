@@ -5,6 +5,9 @@ import java.util.function.DoublePredicate;
 
 /** One direction of a simulated HF path. */
 final class RadioPath {
+    /** Of the signal as it arrives. */
+    static final double PEAK = 0.02;
+
     private static final int HALF_TAPS = 16;
     private static final int WAVES = 24;
 
@@ -47,7 +50,7 @@ final class RadioPath {
     }
 
     void carry(float[] sent, float[] heard, int count) {
-        double sigma = 0.02 * Math.sqrt(Math.pow(10, -snrDb / 10) * 4000 / 2500 / 2);
+        double sigma = PEAK * Math.sqrt(Math.pow(10, -snrDb / 10) * 4000 / 2500 / 2);
         for (int i = 0; i < count; i++) {
             line[(int) (now + i) & line.length - 1] = sent[i];
             lastSound = sent[i] == 0 ? lastSound : now + i;
@@ -76,7 +79,7 @@ final class RadioPath {
         }
         double turn = 2 * Math.PI * offsetHz / 8000;
         double angle = Math.atan2(gainIm, gainRe) + offsetPhase;
-        double size = Math.hypot(gainRe, gainIm) * gain * 0.02 / ArqFormat.PEAK;
+        double size = Math.hypot(gainRe, gainIm) * gain * PEAK / ArqFormat.PEAK;
         double cos = size * Math.cos(angle);
         double sin = size * Math.sin(angle);
         double turnCos = Math.cos(turn);
