@@ -1,6 +1,7 @@
 package radio.shackhand.benchmarks;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import radio.shackhand.modem.arq.ArqListener;
 import radio.shackhand.modem.arq.ArqModem;
 import radio.shackhand.modem.arq.ArqOutcome;
@@ -10,6 +11,12 @@ import radio.shackhand.modem.arq.Selcal;
 
 /** Two ARQ stations pass one text. If the link is lost, the sender calls again with what was not acknowledged. */
 final class ArqTrial implements ArqListener {
+    /** What a station's receiver does to the audio. */
+    @FunctionalInterface
+    interface Radio {
+        void pass(float[] block, boolean keyed);
+    }
+
     private static final int BLOCK = ArqSettings.LARGEST_BLOCK;
 
     /** The trial gives up at this many times the text's length on a perfect path. */
@@ -25,6 +32,16 @@ final class ArqTrial implements ArqListener {
 
     /** Only the text that was acknowledged is judged, and the time is scaled to the whole. */
     static CopyScore run(String text, GatedPath.Kind path) {
+        return run(text, path, () -> (block, keyed) -> {
+            if (keyed) {
+                Arrays.fill(block, 0);
+            }
+        });
+    }
+
+    static CopyScore run(String text, GatedPath.Kind path, Supplier<Radio> radios) {
+        Radio masterRadio = radios.get();
+        Radio slaveRadio = radios.get();
         var trial = new ArqTrial();
         var called = new Selcal("WXYZ");
         var master = new ArqModem(ArqSettings.of(new Selcal("ABCD"), Trials.CENTRE_HZ), trial);
@@ -45,8 +62,8 @@ final class ArqTrial implements ArqListener {
             slave.transmit(fromSlave, BLOCK);
             out.pass(fromMaster, BLOCK);
             back.pass(fromSlave, BLOCK);
-            hear(master, fromSlave);
-            hear(slave, fromMaster);
+            hear(master, masterRadio, fromSlave);
+            hear(slave, slaveRadio, fromMaster);
         }
         if (trial.acknowledged < text.length() / 2) {
             return new CopyScore(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
@@ -55,10 +72,8 @@ final class ArqTrial implements ArqListener {
         return CopyScore.of(text.substring(0, trial.acknowledged), trial.printed.toString(), seconds);
     }
 
-    private static void hear(ArqModem station, float[] block) {
-        if (station.keyed()) {
-            Arrays.fill(block, 0);
-        }
+    private static void hear(ArqModem station, Radio radio, float[] block) {
+        radio.pass(block, station.keyed());
         station.receive(block, BLOCK);
     }
 

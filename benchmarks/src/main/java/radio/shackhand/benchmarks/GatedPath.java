@@ -10,6 +10,11 @@ final class GatedPath {
 
     private static final double PEAK = 0.5;
 
+    /** Headroom, as a receiver's gain control would leave. */
+    private static final int LOSS = 16;
+
+    static final double ARRIVING_PEAK = PEAK / LOSS;
+
     private final HfPath path;
     private final HfPath.Conditions conditions;
     private final double usable;
@@ -41,9 +46,8 @@ final class GatedPath {
             samples[i] = open ? samples[i] : 0;
         }
         path.pass(samples, count, conditions);
-        // Headroom, as a receiver's gain control would leave.
         for (int i = 0; i < count; i++) {
-            samples[i] /= 16;
+            samples[i] /= LOSS;
         }
     }
 }

@@ -17,6 +17,7 @@ public final class Main {
     static {
         ALL.put("alerts", AlertCost::run);
         ALL.put("arbiter", NodeThroughput::run);
+        ALL.put("arq", ArqAgc::run);
         ALL.put("ascii", AsciiErrors::run);
         ALL.put("broker", Footprint::underClients);
         ALL.put("card", CardWear::run);
