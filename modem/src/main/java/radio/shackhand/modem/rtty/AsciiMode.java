@@ -18,9 +18,9 @@ public final class AsciiMode implements Mode {
     private static final ModeLimits FORMAT =
             new ModeLimits("ASCII", 1170, 200, 110, List.of(50.0, 75.0, 100.0, 110.0, 150.0, 200.0, 300.0), 1300);
 
-    // A gap of -2 is one stop bit from a sender who is fast. Any other stop is taken as a pause.
-    private static final List<Stop> USUAL_STOPS =
-            List.of(new Stop(-2, .6), new Stop(0, .15), new Stop(4, .3), new Stop(8, .15));
+    // A gap below zero is one stop bit from a sender who is fast. Any other stop is a pause that repeats.
+    private static final List<Stop> USUAL_STOPS = List.of(
+            new Stop(-3, .8), new Stop(-2, .6), new Stop(0, .15), new Stop(4, .3), new Stop(8, .15), new Stop(16, .3));
     private static final List<Stop> PARITY_STOPS = List.of(new Stop(-2, .6), new Stop(0, .15), new Stop(8, .15));
 
     /** Those that a receiver finds. Mark parity is a longer stop, and space parity an eighth bit. */

@@ -18,7 +18,7 @@ final class AsciiPrinter implements Printer {
         if ((character >= '0' && character <= '9') || character == ' ' || character == ',' || character == '.') {
             return 3;
         }
-        if (Character.isLetter(character) || "\r\n:-".indexOf(character) >= 0) {
+        if (Character.isLetter(character) || "\r\n:-$*".indexOf(character) >= 0) {
             return 1.2;
         }
         return prints(character) ? 0.45 : 0.04;

@@ -47,6 +47,7 @@ final class Copier {
     private double peak;
     private long peakLast;
     private boolean peakFramed;
+    private boolean murky;
     private long last;
     private long printedStep;
     private long printedTo;
@@ -80,6 +81,7 @@ final class Copier {
         framer.setReluctance(Math.min(0.5, 0.04 * trial.channel.ratio()));
         framer.setEntry(trial.from() <= from ? LEAST_ENTRY : MOST_ENTRY);
         provenFrom = trial.from();
+        strays.expect(trial.channel, probe.vouchedFrom(trial));
         heardTo = framedTo = now;
     }
 
@@ -101,6 +103,7 @@ final class Copier {
         strays.start(mark);
         peak = Double.NEGATIVE_INFINITY;
         last = Framer.NONE;
+        murky = false;
         printedStep = 0;
         printedTo = from;
     }
@@ -131,6 +134,11 @@ final class Copier {
     /** Where in the ring the last character printed ends. */
     long printedTo() {
         return printedTo;
+    }
+
+    /** Whether the last character was a stray, as it is when only the skirts of a signal are left on the tones. */
+    boolean murky() {
+        return murky;
     }
 
     /** Where the last character heard ends, printed or not. */
@@ -217,7 +225,9 @@ final class Copier {
         long end = Framer.endOf(character);
         Framing framing = framer.framingOf(character);
         printedStep = end;
-        printedTo = Math.max(printedTo, channel.positionOf(end));
+        murky = stray;
+        // The tones may have moved, and then a stray will be read again on the new ones.
+        printedTo = stray && ascii ? printedTo : Math.max(printedTo, channel.positionOf(end));
         if (stray || channel.positionOf(end - 3 * TwoToneChannel.STEPS / 2) > audioEnd) {
             return;
         }

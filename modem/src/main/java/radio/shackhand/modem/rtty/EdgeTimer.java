@@ -24,6 +24,12 @@ final class EdgeTimer {
     /** The weaker tone is taken as this share of the stronger at least, or a rest would hide its return. */
     private static final double LEAST_BALANCE = 0.3;
 
+    /** What the mean power takes from each look: it spans 32 bits. */
+    private static final double POWER_LEARNING = 1.0 / (32 * LOOKS_A_BIT);
+
+    /** What the usual score takes from each sample: it spans 2 s at 8 kHz. */
+    private static final double USUAL_LEARNING = 6e-5;
+
     /** The samples that a filter sums. */
     final int length;
 
@@ -41,6 +47,8 @@ final class EdgeTimer {
     private double crossedAt;
     private double edgeAt;
     private double score;
+    private double usualScore;
+    private double power;
 
     /** @param bit its length in samples */
     EdgeTimer(double bit) {
@@ -55,7 +63,7 @@ final class EdgeTimer {
         onset = from;
         sinceSingle = LONGEST_WITHOUT_SINGLE;
         crossedAt = edgeAt = from - LONGEST_BITS * bit;
-        onLevel = offLevel = peak = lean = score = 0;
+        onLevel = offLevel = peak = lean = score = usualScore = power = 0;
     }
 
     /** The place in the ring at which it must next be given the filters' outputs. */
@@ -67,6 +75,7 @@ final class EdgeTimer {
         double on = high ? highSize : lowSize;
         double off = high ? lowSize : highSize;
         peak = on > peak ? on : peak;
+        power += POWER_LEARNING * (on * on + off * off - power);
         if (due - edgeAt > LONGEST_BITS * bit) {
             onLevel += 0.1 * (on - onLevel);
             offLevel += 0.1 * (Math.max(off, Math.min(offLevel, onLevel)) - offLevel);
@@ -84,12 +93,17 @@ final class EdgeTimer {
             edge();
         }
         score = score > 1e-3 ? score * memory : 0;
+        usualScore += USUAL_LEARNING * stride * (score - usualScore);
         due += stride;
     }
 
     /** The log odds for this speed against noise, over the latest edges. */
     double score() {
         return score;
+    }
+
+    double usualScore() {
+        return usualScore;
     }
 
     /** Where in the ring the score last rose from nothing. */
@@ -100,6 +114,11 @@ final class EdgeTimer {
     /** The stronger tone's size. */
     double level() {
         return Math.max(onLevel, offLevel) / length;
+    }
+
+    /** The mean power in both filters together. White noise puts its variance in each. */
+    double power() {
+        return power / length;
     }
 
     double weakerLevel() {

@@ -22,6 +22,11 @@ final class Framer {
 
     private static final double PAUSE = 4.2;
 
+    /** An ASCII sender may have a stop of any length, so a short pause that is as long as the last costs only this. */
+    private static final double SAME_PAUSE = 0.7;
+
+    private static final int LONGEST_SAME_PAUSE = 6 * STEPS;
+
     /** A wrong start or stop bit may be a crash or a fade, so its cost grows slowly from about this much. */
     private static final double DAMAGE = 2.5;
 
@@ -81,6 +86,12 @@ final class Framer {
     private final double[] resting;
     private final long[] restingLasts;
 
+    /** The steps from the character before to that last one, or 0 if there was no pause between them. */
+    private final int[] restingSpacings;
+
+    /** The same for the character that ends at this step, by rhythm. */
+    private final int[] spacings;
+
     /** For each character, how much less the name of the one before it is; 0 if there is none within reach. */
     private final int[] links;
 
@@ -121,6 +132,8 @@ final class Framer {
         }
         resting = new double[RING * framings.length];
         restingLasts = new long[resting.length];
+        restingSpacings = new int[resting.length];
+        spacings = new int[rhythms];
         damage = handicap > 0 ? DAMAGE : 3 * DAMAGE;
         this.depth = depth;
         links = new int[depth * rhythms];
@@ -154,6 +167,7 @@ final class Framer {
         Arrays.fill(ended, NEVER);
         Arrays.fill(resting, NEVER);
         Arrays.fill(restingLasts, NONE);
+        Arrays.fill(restingSpacings, 0);
         last = NONE;
         best = 0;
         framed = false;
@@ -197,7 +211,7 @@ final class Framer {
         double leading = NEVER;
         long leader = NONE;
         for (int i = 0; i < framings.length; i++) {
-            int rhythm = endCharacters(step, i, stop, either - stop);
+            int rhythm = endCharacters(step, i, stop, either - stop, clarity);
             double ending = ended[now * rhythms + rhythm];
             long character = (step << RHYTHM_BITS) | rhythm;
             double paused = ending - pause - clarity;
@@ -205,6 +219,7 @@ final class Framer {
             double rest = pauses ? paused : resting[restsBefore + i];
             resting[rests + i] = rest;
             restingLasts[rests + i] = pauses ? character : restingLasts[restsBefore + i];
+            restingSpacings[rests + i] = pauses ? spacings[rhythm] : restingSpacings[restsBefore + i];
             if (rest > leading || ending > leading) {
                 leading = ending > rest ? ending : rest;
                 leader = ending > rest ? character : restingLasts[rests + i];
@@ -225,6 +240,7 @@ final class Framer {
             if (entering > resting[at]) {
                 resting[at] = entering;
                 restingLasts[at] = last;
+                restingSpacings[at] = 0;
             }
         }
     }
@@ -313,7 +329,7 @@ final class Framer {
     }
 
     /** Scores a character that ends at this step in each rhythm of a framing, and returns the best rhythm. */
-    private int endCharacters(long step, int framing, double stop, double stopFault) {
+    private int endCharacters(long step, int framing, double stop, double stopFault, double clarity) {
         int now = (int) step & (RING - 1);
         char[] tail = tails[framing];
         int row = now * rhythms;
@@ -329,7 +345,11 @@ final class Framer {
         int start = (now - frame) & (RING - 1);
         body += stop + marked[start] - marked[now];
         int rest = start * framings.length + framing;
-        double rested = resting[rest];
+        int spacing = (int) Math.min(step - endOf(restingLasts[rest]), frame + 2 * LONGEST_SAME_PAUSE);
+        boolean same = dataBits > Baudot.BITS
+                && spacing <= frame + LONGEST_SAME_PAUSE
+                && Math.abs(spacing - restingSpacings[rest]) <= 1;
+        double rested = resting[rest] + (same ? pause + clarity - SAME_PAUSE : 0);
         for (int rhythm = leader; rhythm < firsts[framing + 1]; rhythm++) {
             int due = start - gaps[rhythm];
             double onTime = ended[(due & (RING - 1)) * rhythms + rhythm];
@@ -338,6 +358,7 @@ final class Framer {
             double off = early > late ? early : late;
             double kept = onTime > off ? onTime : off;
             ended[row + rhythm] = body - costs[rhythm] + (kept > rested ? kept : rested);
+            spacings[rhythm] = kept > rested ? 0 : spacing;
             leader = ended[row + rhythm] > ended[row + leader] ? rhythm : leader;
             if (depth > 1) {
                 int back = frame + gaps[rhythm] + (onTime > off ? 0 : early > late ? -1 : 1);

@@ -66,6 +66,11 @@ final class SpectrumRows {
         return sum * sum / squares;
     }
 
+    /** 1 if the latest rows are all as loud, and much less if they come in bursts, as speech does. */
+    double evenness(int count) {
+        return frames(count) / (FRAMES * Math.max(1, Math.min(count, rows())));
+    }
+
     /** The level between the signals near this bin. */
     double floor(float[] spectrum, int bin) {
         int from = Math.max(0, Math.min(BINS - scratch.length, bin - FLOOR_REACH));

@@ -21,7 +21,7 @@ final class SpeedProbe {
     /** The others are tried at this score, or if the signal is too faint for the screen but lies above its noise. */
     private static final double HINT = 7;
 
-    private static final double NOISE_RATIO = 3.5;
+    private static final double NOISE_RATIO = 2.5;
     private static final double FAINT_RATIO = 30;
 
     /** Tones that fit a signal this much better leave no doubt that the others are wrong. */
@@ -43,6 +43,9 @@ final class SpeedProbe {
     /** Whether steps are short, so that only what the screen plainly backs is tried. */
     boolean thrifty;
 
+    /** Whether no other probe has such promising tones, so that a hint from the screen is taken even then. */
+    boolean foremost;
+
     /** Whether some signal outweighs the noise, so that faint ASCII is not worth looking for. */
     boolean loud;
 
@@ -60,6 +63,7 @@ final class SpeedProbe {
     private final SampleRing ring;
     private final SpeedScreen screen;
     private final int rate;
+    private final boolean ascii;
     private final boolean cheap;
     private final long[] turnEnds;
     private long from;
@@ -68,6 +72,7 @@ final class SpeedProbe {
     SpeedProbe(SampleRing ring, SearchSettings wanted) {
         this.ring = ring;
         rate = wanted.rate();
+        ascii = wanted.ascii();
         screen = new SpeedScreen(ring, wanted);
         trials = wanted.bauds().stream()
                 .map(baud -> new SpeedTrial(ring, wanted, baud))
@@ -130,12 +135,41 @@ final class SpeedProbe {
         return screen.backedAt(speedOf(trial)) >= Math.max(trial.from(), trial.gainedAt(trial.leader()) - rate / 4);
     }
 
-    /** A little before a clear signal began. It is 0 if that is not known, and what came before may be the same station. */
-    long onset(SpeedTrial trial) {
+    /** Whether the edges have lately fitted another speed better than this trial's, though not plainly. */
+    boolean doubts(SpeedTrial trial) {
+        return screen.doubts(speedOf(trial));
+    }
+
+    /** Whether hardly any edges have fitted this trial's speed. */
+    boolean isUnheard(SpeedTrial trial) {
+        return screen.score(speedOf(trial)) < HINT / 2;
+    }
+
+    /** Notes the time against each speed that the signal plainly does not have. */
+    void noteRuledOut(long[] ruledOutAt) {
+        for (int speed = 0; speed < trials.length; speed++) {
+            ruledOutAt[speed] = screen.rulesOut(speed) ? ring.end() : ruledOutAt[speed];
+        }
+    }
+
+    /**
+     * Where to copy from: a little before a clear signal began. If that is not known, what came before the probe may be
+     * the same station, unless another speed was on the air.
+     */
+    long onset(SpeedTrial trial, long[] ruledOutAt) {
         int speed = speedOf(trial);
         long edges = backs(trial) ? screen.backedFrom(speed) : screen.onset(speed);
-        long onset = Math.min(edges, trial.risenAt()) - lead(trial);
-        return trial.channel.clear() && onset > from ? onset : 0;
+        long onset = Math.min(Math.max(edges, ruledOutAt[speed]), trial.risenAt()) - lead(trial);
+        if (!trial.channel.clear() || onset <= from) {
+            return Math.min(from, ruledOutAt[speed]);
+        }
+        // Baudot may begin in a fade, so it is read from as far back as no other speed was heard.
+        return ascii ? onset : Math.min(onset, ruledOutAt[speed]);
+    }
+
+    /** Where in the ring the trial began to find characters. Baudot has a lead, as it may begin in a fade. */
+    long vouchedFrom(SpeedTrial trial) {
+        return trial.risenAt() - (ascii ? 0 : lead(trial));
     }
 
     /** A running trial, if there is one. */
@@ -163,9 +197,11 @@ final class SpeedProbe {
 
     /** Starts and stops the trials. */
     private void choose() {
-        if (followed != null) {
-            tones.lowHz = followed.channel.hz(TwoToneChannel.LOW);
-            tones.highHz = followed.channel.hz(TwoToneChannel.HIGH);
+        // A clear trial measures the tones better than the spectrum did, and the screen can back it only from there.
+        SpeedTrial guide = followed == null ? best() : followed;
+        if (guide == followed || (guide.evidence() > 4 * HOPEFUL && guide.channel.clear())) {
+            tones.lowHz = guide.channel.hz(TwoToneChannel.LOW);
+            tones.highHz = guide.channel.hz(TwoToneChannel.HIGH);
         }
         screen.tune(tones);
         long now = screen.position();
@@ -178,7 +214,8 @@ final class SpeedProbe {
             double ratio = screen.ratio(speed, tones.noise);
             boolean open = leading < 4 * HOPEFUL || turnEnds[speed] == Long.MIN_VALUE;
             boolean blind = cheap || (followed == null && !loud && open && ratio > NOISE_RATIO && ratio < FAINT_RATIO);
-            boolean affordable = !thrifty && !backed && (blind || screen.score(speed) > HINT);
+            boolean hinted = screen.score(speed) > HINT && (foremost || !thrifty);
+            boolean affordable = !backed && (hinted || (blind && !thrifty));
             if (trial.running() && isLedAstray(trial)) {
                 trial.start(tones, Math.max(from, chosenAt - lead(trial)));
             }

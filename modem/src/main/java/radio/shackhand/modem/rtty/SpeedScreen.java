@@ -23,6 +23,7 @@ final class SpeedScreen {
     private static final double LEAD = 8;
 
     private static final double LEAD_SHARE = 0.3;
+    private static final double USUAL_LEAD = 1;
 
     /** A wide filter that holds this much more than a narrow one may be hearing a neighbour. */
     private static final double LOUDER = 1.6;
@@ -130,6 +131,16 @@ final class SpeedScreen {
         return false;
     }
 
+    /** Whether some other speed has usually scored more, as that of a signal does that fading has blurred. */
+    boolean doubts(int speed) {
+        for (EdgeTimer other : timers) {
+            if (other.usualScore() > timers[speed].usualScore() + USUAL_LEAD) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Grows with the fit and the strength of a signal that plainly has both tones. It is 0 for any other. */
     double merit() {
         EdgeTimer best = best();
@@ -142,10 +153,9 @@ final class SpeedScreen {
         return (double) rate / best().length;
     }
 
-    /** The power in the filter for a speed, over what white noise of this variance puts there. */
+    /** A bit's energy at this speed, over the density of white noise of this variance. */
     double ratio(int speed, double noise) {
-        EdgeTimer timer = timers[speed];
-        return timer.level() * timer.level() * timer.length / noise;
+        return timers[speed].power() / noise - (single ? 1 : 2);
     }
 
     private EdgeTimer best() {

@@ -20,6 +20,10 @@ final class SpeedTrial {
     private static final double SETTLED = 60;
 
     final TwoToneChannel channel;
+
+    /** Whether its evidence was gained beside a signal that it does not account for. */
+    boolean suspect;
+
     private final boolean ascii;
     private final double baud;
     private final int frame;
@@ -53,6 +57,8 @@ final class SpeedTrial {
 
     /** Null if the speed was given, when whatever frames at it is wanted. */
     private final @Nullable SitorIdle sitor;
+
+    private final Beat beat = new Beat();
 
     // By polarity: this period's steps in a frame and in another signal, and a count of periods that had only the
     // latter.
@@ -94,6 +100,7 @@ final class SpeedTrial {
             return;
         }
         this.from = from;
+        suspect = false;
         firstLive = 0;
         endLive = marks.length;
         channel.start(tones, baud, from, from);
@@ -196,6 +203,7 @@ final class SpeedTrial {
         if (sitor != null) {
             sitor.add(high > low);
         }
+        beat.add(high - low);
         double clarity = channel.clarity();
         others.advance(low, high, either, clarity);
         yardstick.advance(low, high, either, clarity);
@@ -215,7 +223,9 @@ final class SpeedTrial {
         // A path shows its worth only as a character ends, so take the peak over the longest character.
         int period = frame + 2 * TwoToneChannel.STEPS;
         if (step % period == 0) {
-            boolean idle = sitor != null && sitor.heard();
+            // Baudot's diddles are as even as a beat.
+            boolean beating = beat.heard() && ascii;
+            boolean idle = (sitor != null && sitor.heard()) || beating;
             double fading = 0.7 / HALF_LIFE * slowness;
             for (int i = firstLive; i < endLive; i++) {
                 spent[i] += idle ? Math.max(0, peaks[i] - leads[i]) : 0;

@@ -121,7 +121,7 @@ final class StartStopReceiver implements Receiver {
 
     @Override
     public double shiftHz() {
-        return locked() ? copier.channel.hz(TwoToneChannel.HIGH) - copier.channel.hz(TwoToneChannel.LOW) : Double.NaN;
+        return locked() ? copier.channel.shiftHz() : Double.NaN;
     }
 
     @Override
@@ -173,6 +173,7 @@ final class StartStopReceiver implements Receiver {
             drop(Long.MAX_VALUE);
         }
         if (copying
+                && !copier.murky()
                 && !isOlder(watcher.safeTo(), PAUSE_SECONDS)
                 && !watcher.trial().channel.lopsided()) {
             search.stop();
@@ -190,6 +191,10 @@ final class StartStopReceiver implements Receiver {
         long slack = (long) (2 * rate / copier.channel.baud());
         if (watcher.probe().run(quota) < quota && rowDue) {
             rowDue = false;
+            if (wanted.ascii()) {
+                // Over ten bits, a clock that is 4 % off would leave the trial with little evidence.
+                watcher.trial().channel.setBaud(copier.channel.baud());
+            }
             int better = watcher.review();
             if (better == SpeedWatcher.NONE && watcher.isDisplaced(wanted.ascii())) {
                 drop(watcher.safeTo() + slack);
@@ -221,6 +226,8 @@ final class StartStopReceiver implements Receiver {
             }
             if (printing && watcher.trial().channel.lopsided()) {
                 copier.flush(watcher.safeTo());
+            } else if (wanted.ascii() && ours.hasMovedTo(theirs)) {
+                copier.flush(watcher.safeTo());
             } else {
                 drop(overlaps ? watcher.safeTo() : Long.MAX_VALUE);
             }
@@ -231,7 +238,7 @@ final class StartStopReceiver implements Receiver {
     }
 
     private void begin() {
-        long onset = watcher.probe().onset(watcher.trial());
+        long onset = search.onset(watcher.probe(), watcher.trial());
         long from = Math.max(Math.max(ring.start(), onset), copier.printedTo());
         copier.start(watcher.probe(), watcher.trial(), watcher.mark(), from, ring.end());
         copying = true;
@@ -242,7 +249,7 @@ final class StartStopReceiver implements Receiver {
 
     /** Where in the ring the search should look from. */
     private long doubtFrom() {
-        return copying ? Math.max(copier.printedTo(), watcher.safeTo() - rate) : copier.printedTo();
+        return copying && !copier.murky() ? Math.max(copier.printedTo(), watcher.safeTo() - rate) : copier.printedTo();
     }
 
     private boolean isOlder(long position, double seconds) {

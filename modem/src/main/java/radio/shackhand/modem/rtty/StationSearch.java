@@ -26,14 +26,23 @@ final class StationSearch {
     /** What is added if the tones may be parts of a wider signal, whose bytes can beat into something like characters. */
     private static final double PART = 60;
 
+    /** Noise alone never leaves a station that can be found so small a share of the audio. */
+    private static final double LEAST_SHARE = 0.002;
+
+    /** Below this ratio, such a part gains evidence as steadily as a station does. */
+    private static final double LEAST_BESIDE = 10;
+
     /** The least that makes ASCII, even when an over has ended. */
     private static final double LEAST_ASCII = 10;
 
-    /** What is added for ASCII that is too faint for the screen to back. */
+    /** What is added for ASCII that is too faint for the screen to back, and for Baudot at an odd shift that it should have heard. */
     private static final double UNBACKED = 25;
 
     /** A signal as strong as this would have been backed. */
     private static final double SCREENED_RATIO = 50;
+
+    /** ASCII below this cannot be read, and noise that keeps changing its level can pass for it. */
+    private static final double LEAST_RATIO = 6;
 
     /** At a wider shift that may be 1200 baud, four of whose characters frame as one at 300. */
     private static final double WIDEST_FAINT_HZ = 950;
@@ -47,10 +56,20 @@ final class StationSearch {
     /** Evidence at which there is no more waiting for that lead. */
     private static final double PLENTY = 60;
 
-    /** Steps a second for the probes, and the most that can be saved up. With none saved they are thrifty. ASCII has half as many a second, as they cost more. */
+    /** Steps a second for the probes. One of ASCII counts twice, as it costs more. */
     private static final double ALLOWANCE = 3000;
 
+    /** The most steps that can be saved up. With none saved the probes are thrifty. */
     private static final double SAVINGS = 150_000;
+
+    /** A longer debt would leave the search deaf to faint signals for minutes after a busy spell. */
+    private static final double MOST_DEBT = 15_000;
+
+    /** Audio less even than this is mostly speech or the like, which may not spend the reserve. */
+    private static final double EVEN = 0.7;
+
+    private static final int EVEN_ROWS = 8;
+    private static final double RESERVE = 0.75 * SAVINGS;
 
     private static final long THRIFTY_REACH = 10L * SpectrumRows.ROW;
 
@@ -59,6 +78,7 @@ final class StationSearch {
     private static final double RETRY_SECONDS = 10;
 
     private final SampleRing ring;
+    private final SpectrumRows spectra;
     private final int rate;
     private final double faint;
     private final boolean searching;
@@ -68,16 +88,23 @@ final class StationSearch {
     private final SpeedProbe[] probes = new SpeedProbe[PROBES];
     private final Tones[] tried = new Tones[24];
     private final long[] retryAt = new long[tried.length];
+
+    /** By speed, where in the ring a probe last had a signal of some other. */
+    private final long[] ruledOutAt;
+
     private int nextTried;
     private double saved = SAVINGS;
     private long savedAt;
+    private boolean uneven;
 
     StationSearch(SampleRing ring, SpectrumRows spectra, SearchSettings wanted) {
         this.ring = ring;
+        this.spectra = spectra;
         rate = wanted.rate();
         faint = wanted.pinpointed() ? FAINT_PINPOINTED : FAINT;
         searching = wanted.bauds().size() > 1;
         ascii = wanted.ascii() && searching;
+        ruledOutAt = new long[wanted.bauds().size()];
         envelope = new Envelope(ring);
         pairs = new TonePairs(spectra, wanted);
         Arrays.setAll(probes, i -> new SpeedProbe(ring, wanted));
@@ -105,28 +132,33 @@ final class StationSearch {
     boolean run(int quota) {
         int left = quota;
         for (SpeedProbe probe : probes) {
-            probe.thrifty = saved < 0;
+            probe.thrifty = isThrifty();
+            probe.foremost = isForemost(probe);
             left -= probe.busy ? probe.run(left) : 0;
         }
-        saved -= quota - left;
+        saved = Math.max(-MOST_DEBT, saved - (ascii ? 2 : 1) * (quota - left));
         return left > 0;
     }
 
     /** Looks at the spectrum from {@code since} on, and gives probes to what is new there. */
     void survey(long since) {
         long now = ring.end();
-        saved = Math.min(SAVINGS, saved + (ascii ? ALLOWANCE / 2 : ALLOWANCE) * (now - savedAt) / rate);
+        saved = Math.min(SAVINGS, saved + ALLOWANCE * (now - savedAt) / rate);
         savedAt = now;
         pairs.make((now - since) / SpectrumRows.ROW);
-        boolean loud = ascii && envelope.isSteady(now);
+        uneven = spectra.evenness(EVEN_ROWS) < EVEN;
+        boolean loud = ascii && (uneven || envelope.isSteady(now));
         for (SpeedProbe probe : probes) {
             probe.loud = loud;
-            probe.tones.promise = promiseOf(probe);
+            if (probe.busy) {
+                probe.noteRuledOut(ruledOutAt);
+            }
+            refresh(probe);
             probe.outdone = isOutdone(probe);
             probe.busy &=
                     probe.tones.promise > 0 || isHopeful(probe) || now - probe.startedAt < 4 * TURN_SECONDS * rate;
         }
-        for (int started = 0; started < (saved > 0 ? PROBES : 1); started++) {
+        for (int started = 0; started < (isThrifty() ? 1 : PROBES); started++) {
             Tones tones = bestUntried();
             SpeedProbe probe = tones == null ? null : spare(tones.promise);
             if (tones == null || probe == null) {
@@ -137,7 +169,7 @@ final class StationSearch {
                 retryAt[nextTried] = now + (long) (RETRY_SECONDS * rate);
                 nextTried = (nextTried + 1) % tried.length;
             }
-            long from = Math.max(Math.max(since, ring.start()), now - (saved > 0 ? tones.reach : THRIFTY_REACH));
+            long from = Math.max(Math.max(since, ring.start()), now - (isThrifty() ? THRIFTY_REACH : tones.reach));
             probe.start(tones, from, now);
         }
     }
@@ -158,6 +190,24 @@ final class StationSearch {
         return best;
     }
 
+    /** Where in the ring to copy this trial's station from. */
+    long onset(SpeedProbe probe, SpeedTrial trial) {
+        return probe.onset(trial, ruledOutAt);
+    }
+
+    private boolean isForemost(SpeedProbe one) {
+        for (SpeedProbe probe : probes) {
+            if (probe.busy && probe.tones.promise > one.tones.promise) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean isThrifty() {
+        return saved < (uneven ? RESERVE : 0);
+    }
+
     private boolean isConvinced(SpeedProbe probe, boolean last) {
         SpeedTrial trial = probe.best();
         boolean over = ring.end() - trial.gainedAt(trial.leader()) > OVER_SECONDS * rate;
@@ -165,11 +215,22 @@ final class StationSearch {
         if (trial.channel.lopsided()) {
             needed = hasPartner(trial.channel) ? Double.POSITIVE_INFINITY : needed + ALONE;
         }
-        if (trial.evidence() > needed && searching && !probe.backs(trial) && mayBePart(trial)) {
-            needed += ascii ? 2 * PART : PART;
+        if (trial.evidence() <= LIKELY || !searching || probe.backs(trial)) {
+            trial.suspect = false;
+        } else if (trial.suspect || probe.doubts(trial) || mayBePart(trial)) {
+            trial.suspect = true;
+            // What both polarities gain is no sign of characters.
+            needed += (ascii ? 2 * PART : PART) + trial.runnerUp();
+            needed = trial.channel.ratio() > LEAST_BESIDE ? needed : Double.POSITIVE_INFINITY;
         }
         if (ascii) {
             return isAscii(probe, trial, needed, last || over);
+        }
+        if (searching
+                && trial.channel.ratio() > SCREENED_RATIO
+                && probe.isUnheard(trial)
+                && !TonePairs.isUsual(trial.channel.shiftHz())) {
+            needed += UNBACKED;
         }
         boolean clear = over || (probe.margin() > MARGIN && !isOutshone(probe));
         return trial.evidence() > needed && (last || clear || trial.evidence() > PLENTY);
@@ -177,16 +238,17 @@ final class StationSearch {
 
     /** Whether a loud signal is there that this trial does not account for. Loud ASCII would have been backed. */
     private boolean mayBePart(SpeedTrial trial) {
-        return envelope.isSteady(trial.gainedAt(trial.leader()))
-                && (ascii || trial.channel.power() < envelope.power() / 4);
+        boolean steady = envelope.isSteady(trial.gainedAt(trial.leader()));
+        double share = trial.channel.power() / envelope.power();
+        return share < LEAST_SHARE || (steady && (ascii || !trial.channel.clear() || share < 0.25));
     }
 
     /** With so many speeds and framings, more can pass for ASCII than for Baudot, and more of it can be misread. */
     private boolean isAscii(SpeedProbe probe, SpeedTrial trial, double needed, boolean ended) {
         TwoToneChannel channel = trial.channel;
         boolean backed = probe.backs(trial);
-        double shiftHz = channel.hz(TwoToneChannel.HIGH) - channel.hz(TwoToneChannel.LOW);
-        if (!backed && (channel.ratio() > SCREENED_RATIO || !channel.balanced() || shiftHz > WIDEST_FAINT_HZ)) {
+        boolean faint = channel.ratio() > LEAST_RATIO && channel.ratio() < SCREENED_RATIO;
+        if (!backed && !(faint && channel.balanced() && channel.shiftHz() < WIDEST_FAINT_HZ)) {
             return false;
         }
         double evidence = trial.evidence();
@@ -242,12 +304,18 @@ final class StationSearch {
         return best.evidence() > LIKELY && (!ascii || best.channel.balanced() || probe.backs(best));
     }
 
-    private double promiseOf(SpeedProbe probe) {
-        double promise = 0;
-        for (int i = 0; probe.busy && i < pairs.count(); i++) {
-            promise = covers(probe, pairs.get(i)) ? Math.max(promise, pairs.get(i).promise) : promise;
+    /** Gives a probe the promise of the best pair that it covers, and that pair's tones if no trial is following them. */
+    private void refresh(SpeedProbe probe) {
+        Tones best = null;
+        for (int i = 0; i < pairs.count(); i++) {
+            Tones tones = pairs.get(i);
+            best = covers(probe, tones) && (best == null || tones.promise > best.promise) ? tones : best;
         }
-        return promise;
+        probe.tones.promise = best == null ? 0 : best.promise;
+        if (best != null && !probe.best().running()) {
+            probe.tones.lowHz = best.lowHz;
+            probe.tones.highHz = best.highHz;
+        }
     }
 
     private boolean covers(SpeedProbe probe, Tones tones) {
@@ -291,12 +359,17 @@ final class StationSearch {
 
     /** An idle probe, or else the least promising, once it has had its turn or is outbid. */
     private @Nullable SpeedProbe spare(double promise) {
+        // Tones far stronger than any that are being tried need not wait for faint hopes to die.
+        boolean urgent = true;
+        for (SpeedProbe probe : probes) {
+            urgent &= promise > 4 * probe.tones.promise;
+        }
         SpeedProbe least = null;
         for (SpeedProbe probe : probes) {
             if (!probe.busy) {
                 return probe;
             }
-            if (!isHopeful(probe) && (least == null || probe.tones.promise < least.tones.promise)) {
+            if ((urgent || !isHopeful(probe)) && (least == null || probe.tones.promise < least.tones.promise)) {
                 least = probe;
             }
         }

@@ -143,8 +143,10 @@ final class TonePairs {
             return;
         }
         Tones tones = list[at];
-        if (at == count) {
-            count++;
+        // A much stronger pair in a shorter span is a new station, whose tones the longer span has mixed with the
+        // last's.
+        if (at == count || promise > 3 * tones.promise) {
+            count = Math.max(count, at + 1);
             tones.lowHz = lowHz;
             tones.highHz = highHz;
             tones.noise = peaks.floor(lowHz);
@@ -154,7 +156,7 @@ final class TonePairs {
         tones.reach = reach;
     }
 
-    private static boolean isUsual(double shiftHz) {
+    static boolean isUsual(double shiftHz) {
         for (int usual : USUAL_SHIFTS) {
             if (Math.abs(shiftHz - usual) < 16) {
                 return true;

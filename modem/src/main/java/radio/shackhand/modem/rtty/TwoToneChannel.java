@@ -33,6 +33,7 @@ final class TwoToneChannel {
     private static final double SOFTNESS = 6;
 
     private static final double MOST_DOUBT_HZ = 25;
+    private static final double MOST_MOVE_HZ = 300;
     private static final int NOTES = 24;
     private static final int UPDATE = 4;
     private static final int STEER = 24 * STEPS;
@@ -196,6 +197,11 @@ final class TwoToneChannel {
         return tone < tones ? tracker.hz(tone) : Double.NaN;
     }
 
+    /** NaN for a station that was found by one tone. */
+    double shiftHz() {
+        return hz(HIGH) - hz(LOW);
+    }
+
     boolean has(double toneHz, double withinHz) {
         return Math.abs(hz(LOW) - toneHz) < withinHz || Math.abs(hz(HIGH) - toneHz) < withinHz;
     }
@@ -205,6 +211,14 @@ final class TwoToneChannel {
         return tones == other.tones
                 && Math.abs(hz(LOW) - other.hz(LOW)) < near
                 && !(Math.abs(hz(HIGH) - other.hz(HIGH)) > near);
+    }
+
+    /** Whether the other has this speed and shift, a turn of the dial away. */
+    boolean hasMovedTo(TwoToneChannel other) {
+        double moved = other.hz(LOW) - hz(LOW);
+        return Math.abs(moved) < MOST_MOVE_HZ
+                && Math.abs(other.shiftHz() - shiftHz()) < baud / 2
+                && Math.abs(other.baud / baud - 1) < 0.06;
     }
 
     int strongerTone() {
@@ -245,6 +259,11 @@ final class TwoToneChannel {
     /** Whether noise seldom hides a bit. */
     boolean clear() {
         return ratio() > CLEAR;
+    }
+
+    /** A tone's power when it is on, as it has been noted. */
+    double power(int tone) {
+        return sides[tone].power;
     }
 
     /** The mean power of the signal. */
@@ -300,7 +319,7 @@ final class TwoToneChannel {
 
     /** Tones less than a baud apart are told apart best by filters that are a baud apart. */
     private void tune() {
-        double asideHz = tones == 1 ? 0 : Math.max(0, (baud - (hz(HIGH) - hz(LOW))) / 2);
+        double asideHz = tones == 1 ? 0 : Math.max(0, (baud - shiftHz()) / 2);
         double turn = Math.PI * (1 - asideHz / baud);
         leak = Math.pow(Math.sin(turn) / turn, 2);
         for (int tone = LOW; tone < tones; tone++) {

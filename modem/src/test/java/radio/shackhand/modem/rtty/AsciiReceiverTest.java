@@ -29,6 +29,8 @@ class AsciiReceiverTest {
         "100,7N1,700,1700",
         "110,8E1,1270,1070",
         "150,7O1,1900,1660",
+        "110,7N3.5,1395,1850",
+        "100,7N3,1800,950",
         "204,7E1,1200,1550",
         "292,8N1.5,2100,1250"
     })
@@ -62,6 +64,28 @@ class AsciiReceiverTest {
     }
 
     @Test
+    void losesOnlyTheCharacterInWhichTheDialMoves() {
+        var balloon = new Balloon(75, "8N1", 1540, 1200, 0.5);
+        double movedAt = (balloon.startOf(30) + balloon.startOf(31)) / 2.0 / Balloon.RATE;
+        float[] audio = balloon.send(LINE, seconds -> seconds > movedAt ? 130 : 0);
+        assertThat(copy(ASCII, heard(audio, 18)))
+                .startsWith(LINE.substring(0, 30))
+                .endsWith(LINE.substring(31))
+                .hasLineCount(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2014,2081", "1200,1233", "900,1000"})
+    void printsNothingOfTwoTonesThatBeat(double oneHz, double otherHz) {
+        float[] audio = new float[6 * Air.RATE];
+        for (int i = 0; i < audio.length; i++) {
+            double time = 2 * Math.PI * i / Air.RATE;
+            audio[i] = (float) (Math.sin(oneHz * time) + Math.sin(otherHz * time));
+        }
+        assertThat(copy(ASCII, heard(audio, 35))).isEmpty();
+    }
+
+    @Test
     void printsNoneOfTheNoiseThatAnAgcLifts() {
         float[] audio = heard(new Balloon(200, "7E1", 1500, 1850, 0.3).send(LINE), 22);
         new ReceiverAgc(Air.RATE, 200, 0, 1e-4).pass(audio, audio.length);
@@ -87,6 +111,9 @@ class AsciiReceiverTest {
         "rtty,ascii,50",
         "rtty,fec,",
         "rtty,biphase,",
+        "rtty,cw,",
+        "rtty,arq,",
+        "ascii,cw,",
         "ascii,rtty,50",
         "ascii,fec,",
         "ascii,uo11,",
