@@ -11,10 +11,17 @@ import org.junit.jupiter.api.Test;
 
 /** What axe-core finds in each view, in light and in dark. */
 class AccessibilityTest extends ConsoleCase {
+    /** Null if the link dropped, as it may on a busy machine: an offline page dims its lists on purpose. */
     private static final String SERIOUS = """
-            axe.run({ resultTypes: ["violations"], preload: false }).then(({ violations }) => violations
-              .filter(({ impact }) => impact === "serious" || impact === "critical")
-              .flatMap(({ id, nodes }) => nodes.map((node) => `${id} at ${node.target}: ${node.failureSummary}`)))""";
+            (async () => {
+              let dropped = !document.querySelector("body.live, .login");
+              const watcher = new MutationObserver(() => { dropped ||= !document.querySelector("body.live, .login"); });
+              watcher.observe(it, { attributeFilter: ["class"] });
+              const { violations } = await axe.run({ resultTypes: ["violations"], preload: false });
+              watcher.disconnect();
+              return dropped ? null : violations.filter(({ impact }) => impact === "serious" || impact === "critical")
+                .flatMap(({ id, nodes }) => nodes.map((node) => `${id} at ${node.target}: ${node.failureSummary}`));
+            })()""";
 
     private static final String REPEATED_IDS = """
             [...it.querySelectorAll("[id]")].map(({ id }) => id).filter((id, i, all) => all.indexOf(id) < i)""";
@@ -32,7 +39,11 @@ class AccessibilityTest extends ConsoleCase {
             page.preferDark(dark);
             page.await("html[data-theme=" + (dark ? "dark" : "light") + "]");
             page.ask("body", "document.getAnimations().forEach((each) => each.cancel())");
-            page.ask("body", SERIOUS).forEach(fault -> found.add(where + (dark ? ", dark: " : ": ") + fault.asText()));
+            Site.until("the link lasts through a check", () -> {
+                JsonNode faults = page.ask("body", SERIOUS);
+                faults.forEach(fault -> found.add(where + (dark ? ", dark: " : ": ") + fault.asText()));
+                return faults.isArray();
+            });
         }
     }
 
@@ -51,6 +62,12 @@ class AccessibilityTest extends ConsoleCase {
             page.ask("body", "location.hash = '#/" + view.asText() + "'");
             page.await("[data-view=" + view.asText() + "]:not([hidden])");
             check(view.asText());
+        }
+        show("history");
+        for (String kind : List.of("graphs", "text", "navtex")) {
+            page.click("#tab-" + kind);
+            page.await("#tab-" + kind + "[aria-current=true]");
+            check(kind);
         }
         for (String popup : List.of("#faults", "#menu")) {
             page.click(popup + " summary");

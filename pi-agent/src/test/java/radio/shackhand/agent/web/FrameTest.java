@@ -23,7 +23,7 @@ class FrameTest extends ConsoleCase {
 
     /** The texts of whatever is wider or taller than its box. */
     private static final String CUT = """
-            [...it.querySelectorAll(".name, .legend, .lamp, .key, .key span, .views a, .annunciator strong")]
+            [...it.querySelectorAll("button, .name, .legend, .lamp, .value, .key span, .views a, .annunciator strong")]
               .filter((e) => e.clientWidth && (e.scrollWidth > e.clientWidth + 1
                 || getComputedStyle(e).overflowY !== "visible" && e.scrollHeight > e.clientHeight + 1))
               .filter((e) => !e.closest("h1")).map((e) => e.textContent)""";
@@ -31,6 +31,11 @@ class FrameTest extends ConsoleCase {
     private static final String SMALL = """
             [...it.querySelectorAll("button, select, summary, .views a, .items a, .glance a")]
               .filter((e) => e.offsetWidth && Math.min(e.offsetWidth, e.offsetHeight) < 44).map((e) => e.textContent)""";
+
+    /** The labels that leave no room to type beside them. */
+    private static final String CRAMPED = """
+            [...it.querySelectorAll(".field:has(input)")]
+              .filter((e) => e.offsetWidth && e.querySelector("input").offsetWidth < 44).map((e) => e.textContent)""";
 
     private static final String UNCOVERED = """
             [it.getBoundingClientRect()].every(({ left, width, top, bottom }) => [top + 2, bottom - 2]
@@ -79,16 +84,31 @@ class FrameTest extends ConsoleCase {
 
     @Test
     void inEveryViewNamesAreWholeTargetsAreLargeAndTheTopBarStays() throws Exception {
+        site.order("mailbox", "{'to':'N0CALL','from':'K1ABC','title':'Sked','text':'At 0900'}");
+        show("mail");
+        page.click("#message-1");
+        page.awaitText("#letter", "At 0900");
         for (String view : List.of("home", "control", "radio", "modem", "mail", "history", "bench")) {
             show(view);
             assertThat(page.ask("body", CUT)).as(view).isEmpty();
             assertThat(page.ask("body", SMALL)).as(view).isEmpty();
+            assertThat(page.ask("body", CRAMPED)).as(view).isEmpty();
             await("html", "(scrollTo(0, it.scrollHeight), it.scrollWidth <= it.clientWidth)");
             for (String always : List.of("#all-off", "#air", "#faults", "#menu", "#view-mail")) {
                 await(always, UNCOVERED);
             }
         }
         assertThat(page.text("main")).contains("satellite-pass-end", "preamplifier 70cm", "linear-amplifier");
+    }
+
+    @Test
+    void theTrafficStaysAtItsEndWhenItLosesRoom() throws Exception {
+        String atEnd = "it.scrollTop > 0 && it.scrollHeight - it.scrollTop - it.clientHeight < 2";
+        page.client(320, 1000);
+        show("modem");
+        page.ask("#traffic", "(it.append('RY\\n'.repeat(60)), it.scrollTop = it.scrollHeight)");
+        page.client(320, 568);
+        await("#traffic", "it.clientHeight < 200 && " + atEnd);
     }
 
     @Test

@@ -46,7 +46,7 @@ class HomeTest extends ConsoleCase {
         page.awaitText("#verdict-title", "Offline");
         assertThat(page.text("[data-view=home]")).doesNotContain("kHz", "Over now", "Nothing to report");
         cable.mend();
-        page.awaitText("#now", "7040 kHz");
+        page.awaitText("#now", "7040\u00A0kHz");
     }
 
     @Test

@@ -82,6 +82,7 @@ function bbs() {
 
 export function bench() {
   return station.operates && has("bench/fault") && panel("Bench", el("span.legend", {}, "simulated"),
-    el("div.pair", {}, has("bench/handheld") && handheld(), has("bench/path") && path(), has("bench/bbs") && bbs()),
+    el("div.pair", {}, has("bench/handheld") && handheld(),
+      el("div.stack.spaced", {}, has("bench/path") && path(), has("bench/bbs") && bbs())),
     el("h3.legend", {}, "Faults"), mishaps());
 }

@@ -39,8 +39,3 @@ export function figure(value, decimals = 0, unit = "") {
 export function plural(count, one, many = `${one}s`) {
   return `${count} ${count === 1 ? one : many}`;
 }
-
-/** An instant in UTC as "12-21 13:04". */
-export function when(instant) {
-  return instant ? `${instant.slice(5, 10)} ${instant.slice(11, 16)}` : UNKNOWN;
-}

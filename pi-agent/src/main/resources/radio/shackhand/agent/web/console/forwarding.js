@@ -1,6 +1,7 @@
 // The partners and their queues, and the stations heard.
 import { send } from "./api.js";
-import { el, show, when } from "./dom.js";
+import { moment } from "./dates.js";
+import { el, show } from "./dom.js";
 import { notice } from "./notice.js";
 import { control, lamp, line, panel } from "./parts.js";
 import { has, on, watch } from "./station.js";
@@ -11,7 +12,7 @@ function partner(callsign) {
   watch("mailbox", ({ partners = [] }) => {
     const now = partners.find((each) => each.callsign === callsign);
     queue.set(now && `${now.queued} queued`, now && now.queued > 0 && (now.failures > 0 ? "warn" : "good"));
-    show(result, now && (now.last_attempt ? `${when(now.last_attempt)} ${now.last_result}` : "never called"));
+    show(result, now && (now.last_attempt ? `${moment(now.last_attempt)} ${now.last_result}` : "never called"));
   });
   const call = control("Forward", () => send("mailbox", { forward: callsign }),
     { "aria-label": `Forward to ${callsign} now` });
@@ -33,7 +34,7 @@ export function forwarding() {
       queues.append(partner(callsign));
     }
     stations.replaceChildren(...heard.map(({ callsign, last, contacts }) =>
-      el("li", {}, el("b", {}, callsign), el("span", {}, when(last)), el("span", {}, `${contacts}×`))));
+      el("li", {}, el("b", {}, callsign), el("span", {}, moment(last)), el("span", {}, `${contacts}×`))));
     if (available && heard.length === 0) {
       stations.append(el("li.empty", {}, "Nobody yet."));
     }

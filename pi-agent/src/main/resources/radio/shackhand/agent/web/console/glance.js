@@ -9,7 +9,9 @@ function line(label, to, paths, words) {
   return el("li", {}, el("a", { href: `#/${to}` }, el("span.detail", {}, label), value));
 }
 
-const joined = (...parts) => parts.filter(Boolean).join(" · ") || UNKNOWN;
+// A line breaks between its parts, and not within one.
+const joined = (...parts) =>
+  parts.filter(Boolean).map((part) => part.replaceAll(" ", "\u00A0")).join("\u00A0· ") || UNKNOWN;
 
 function radio({ name }) {
   return line(`Radio ${name}`, "radio/radios", `radio/${name}`, ({ frequency_khz: khz, mode, ptt, power, inhibit }) =>

@@ -1,7 +1,8 @@
 // The list of messages, a page at a time, beside the one being read or written.
 import { ask, send } from "./api.js";
 import { composer } from "./composer.js";
-import { el, show, when } from "./dom.js";
+import { moment } from "./dates.js";
+import { el, show } from "./dom.js";
 import { notice } from "./notice.js";
 import { button, control, light, panel } from "./parts.js";
 import { reader } from "./reader.js";
@@ -24,7 +25,7 @@ function entry(message, open) {
     el("span.title", {}, message.title),
     el("span.legend", {}, message.unread ? "unread" : message.state),
     el("span.detail", {}, `${message.from} to ${message.to}${message.at ? ` @ ${message.at}` : ""}`),
-    el("span.detail", {}, when(message.created)),
+    el("span.detail", {}, moment(message.created)),
   ], () => open(message.number), { id: `message-${message.number}`, class: message.unread && "unread" }));
 }
 

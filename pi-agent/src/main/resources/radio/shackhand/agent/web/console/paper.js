@@ -11,6 +11,7 @@ const MOST_RUNS = 400;
 const LONGEST_RUN = 200;
 const PAUSE_MS = 5 * MINUTE_MS;
 const RETRY_MS = 3000;
+const NEAR_END_PX = 24;
 const REMARKS = {
   "link-started": ({ role, other }) => role === "master" ? `calling ${other}` : "answering a call",
   "link-ended": ({ reason }) => reason,
@@ -97,12 +98,21 @@ export function paper() {
   }
 
   function following(change) {
-    const atEnd = node.scrollHeight - node.scrollTop - node.clientHeight < 24;
+    const atEnd = node.scrollHeight - node.scrollTop - node.clientHeight < NEAR_END_PX;
     change();
     if (atEnd) {
       node.scrollTop = node.scrollHeight;
     }
   }
+
+  // A warning or a turn of the phone takes room away, which would pass for the reader having scrolled back.
+  let before = { width: 0, height: 0 };
+  new ResizeObserver(() => {
+    if (node.clientWidth !== before.width || node.scrollHeight - node.scrollTop - before.height < NEAR_END_PX) {
+      node.scrollTop = node.scrollHeight;
+    }
+    before = { width: node.clientWidth, height: node.clientHeight };
+  }).observe(node);
 
   function reprint({ items, cut, characters }) {
     top.replaceChildren();

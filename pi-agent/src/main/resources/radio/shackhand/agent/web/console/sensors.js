@@ -17,7 +17,7 @@ function tile(meter) {
   const { name, unit } = meter;
   const path = `sensor/${name}`;
   const value = el("span.value");
-  const reset = control("Alarm", () => send(path, "RESET"), { "aria-label": `${name} is in alarm: reset it` });
+  const reset = control("Reset alarm", () => send(path, "RESET"), { "aria-label": `Reset alarm of ${name}` });
   const node = el("div.meter", { id: `meter-${name}` },
     el("a", { href: `#/history/graphs/${name}`, title: `Graph of ${name}` },
       el("span.legend", {}, name), el("p", {}, value, el("span.unit", {}, unit))),
