@@ -30,6 +30,12 @@ final class BeamSearch {
     private static final double LOUD = 40;
     private static final float CHANGE_AFTER_NOISE = -3;
 
+    /** After nothing but noise, a stranger is likelier than whoever was read into it. */
+    private static final float CHANGE_AFTER_SILENCE = 1;
+
+    /** Nor must the rhythm read into some other sound, which has ended if there is a gap this long. */
+    private static final int BREATH = Ticks.of(0.35);
+
     /** How many edges' worth of readings may rest at once. */
     private static final int RESTING = 5;
 
@@ -58,7 +64,10 @@ final class BeamSearch {
         long tick;
         double best;
         double change;
-        boolean afterNoise;
+
+        /** In place of that, for a loud mark. */
+        double loudChange;
+
         double carrier;
         double evidence;
     }
@@ -79,6 +88,7 @@ final class BeamSearch {
     private int restingCount;
     private int newestOnset;
     private long filed;
+    private long lastClear;
 
     /** @param wpm the speed to favour where the signal leaves it open, as TTT and S do */
     BeamSearch(MarkOdds evidence, OptionalDouble wpm) {
@@ -97,6 +107,7 @@ final class BeamSearch {
         for (Onset onset : onsets) {
             onset.tick = tick - 2L * LONGEST_MARK;
         }
+        lastClear = Long.MIN_VALUE / 2;
         restingCount = 1;
         resting[0].score = 0;
         resting[0].filed = Reading.NONE;
@@ -154,7 +165,10 @@ final class BeamSearch {
         }
         long gap = tick - freest.letter.end;
         onset.change = gap >= PAUSE ? CHANGE_IN_PAUSE : CHANGE;
-        onset.afterNoise = freest.letter.faintest < FAINT;
+        boolean afterNoise = freest.letter.faintest < FAINT || (haste && gap > BREATH);
+        onset.loudChange = tick - lastClear > MorseSquelch.SILENCE
+                ? CHANGE_AFTER_SILENCE
+                : afterNoise ? CHANGE_AFTER_NOISE : onset.change;
         onset.carrier = freest.onCarrier() && gap == 0 ? 0 : CARRIER;
         onset.free.copy(freest);
         onset.free.score = freeScore;
@@ -238,7 +252,7 @@ final class BeamSearch {
         float length = Fist.log((double) ticks);
         double heard = onset.evidence;
         Reading free = onset.free;
-        double change = onset.afterNoise && heard > LOUD ? CHANGE_AFTER_NOISE : onset.change;
+        double change = heard > LOUD ? onset.loudChange : onset.change;
         int styles = heard > MorseSquelch.CLEAR ? Fist.STYLE_COUNT : 1;
         styles = free.score + heard + change > shortlist.bar() ? styles : 0;
         for (int kind = Fist.DOT; kind <= Fist.DASH; kind++) {
@@ -291,6 +305,7 @@ final class BeamSearch {
             letter.code = MorseCode.extend(letter.code, kind == Fist.DASH);
             next.fist.learn(kind, length);
         }
+        lastClear = onset.evidence > MorseSquelch.CLEAR ? tick : lastClear;
         letter.end = tick;
         letter.marks++;
         letter.markTicks += (int) (tick - onset.tick);

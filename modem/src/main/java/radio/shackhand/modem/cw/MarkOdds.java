@@ -53,7 +53,7 @@ final class MarkOdds {
     private double kept;
     private double firmness;
     private double wariness;
-    private double liftedNoise;
+    private double levelPower;
     private long waryUntil;
 
     void clear() {
@@ -71,12 +71,12 @@ final class MarkOdds {
     }
 
     /**
-     * Makes marks less likely by this log until a tick, wherever the noise comes near a level station's power. That
+     * Makes weak marks less likely by this log until a tick, wherever the noise comes near a level station's power. That
      * station sends no faint marks, and noise that gain control has lifted makes many.
      */
     void beWary(double log, double power, long until) {
         wariness = log;
-        liftedNoise = power / 200 / Mixer.BANDWIDTH;
+        levelPower = power;
         waryUntil = until;
     }
 
@@ -153,7 +153,9 @@ final class MarkOdds {
             best = Math.max(best, inPieces(from, to, pieces, expected));
         }
         best -= 0.5 * Math.log(1 + expected / firmness);
-        boolean wary = to < waryUntil && noises[RunningSums.place(from)] > liftedNoise;
+        boolean wary = to < waryUntil
+                && noises[RunningSums.place(from)] * Mixer.BANDWIDTH > levelPower / 200
+                && RunningSums.power(tone.re, tone.im, from, to) < levelPower / 8 * (to - from) * (to - from);
         return wary ? best - wariness : best;
     }
 

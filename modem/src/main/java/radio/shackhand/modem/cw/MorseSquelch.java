@@ -31,8 +31,13 @@ final class MorseSquelch {
     /** The clarity of a station whose own letters are often faint. That of a strong one is about 6. */
     private static final double WEAK = 1.5;
 
+    private static final double STRONG = 3.5;
+
     /** So many pitches at about the same strength may be music, a voice or data. */
     static final int CROWD = 3;
+
+    /** A purity that only noise, or a tone that is nearly lost in it, falls below. */
+    private static final double PITCHLESS = 0.6;
 
     /** At 37 words a minute. */
     private static final double QUICK_DOT = 0.0325 * Ticks.A_SECOND;
@@ -91,8 +96,12 @@ final class MorseSquelch {
     void add(Letter letter, boolean foreign) {
         hearNothingUntil(letter.start);
         Letter last = holding() ? held.get(held.size() - 1) : letter;
-        if (!open && !foreign && keyed(last) && faint(letter, last.clarity())) {
+        if (!open && !foreign && keyed(last) && faint(letter, last.clarity(), last.power)) {
             // Noise in a pause says nothing against the word before it.
+            return;
+        }
+        if (open && letter.code == Letter.CARRIER && letter.purity < PITCHLESS && letter.clarity() < clarity / 4) {
+            // Gain control has lifted the noise, which is no carrier.
             return;
         }
         double worth = foreign ? -TO_OPEN / 2 : worth(letter);
@@ -111,12 +120,12 @@ final class MorseSquelch {
             misses = 0;
         }
         // Nor does it say anything against the word after it.
-        credit += open && !foreign && faint(letter, clarity) ? Math.max(0, worth) : worth;
+        credit += open && !foreign && faint(letter, clarity, power) ? Math.max(0, worth) : worth;
         disturbed |= letter.gain > CLEAR && worth < 0;
         if (!foreign) {
             held.add(letter);
         }
-        if (credit >= (open && !faint(letter, clarity) ? TO_GO_ON : TO_OPEN)) {
+        if (credit >= (open && !faint(letter, clarity, power) ? TO_GO_ON : TO_OPEN)) {
             dropStrays(letter);
             if (!open) {
                 dropCrowd(letter);
@@ -132,7 +141,7 @@ final class MorseSquelch {
             open = true;
             while (!held.isEmpty()) {
                 Letter next = held.remove();
-                if (!faint(next, around) && !(around > WEAK && next.faint() && next.power < letter.power / 50)) {
+                if (!faint(next, around, power)) {
                     pass(next);
                 }
             }
@@ -143,8 +152,10 @@ final class MorseSquelch {
     }
 
     /** Whether a letter is what noise makes in the pauses of a station this clear, above all when gain control lifts it. */
-    private static boolean faint(Letter letter, double clarity) {
-        return letter.faint() && clarity > WEAK && letter.clarity() < (clarity - WEAK) / 4;
+    private static boolean faint(Letter letter, double clarity, double power) {
+        // Noise reaches a quarter of a station's power only for a moment.
+        double least = power / (letter.marks == 1 && clarity > STRONG ? 4 : 40);
+        return letter.faint() && clarity > WEAK && (letter.clarity() < (clarity - WEAK) / 4 || letter.power < least);
     }
 
     /** A stranger's first letters fit no rhythm yet, and print if what follows is Morse. */
@@ -214,7 +225,7 @@ final class MorseSquelch {
             return -6;
         }
         // What is quick enough to be data or a neighbour's clicks is too strong for noise to blur its pitch.
-        if (letter.dotTicks < QUICK_DOT && letter.marks > 1 && letter.purity < 0.6) {
+        if (letter.dotTicks < QUICK_DOT && letter.marks > 1 && letter.purity < PITCHLESS) {
             return -6;
         }
         double rhythm = !open && letter.start - lastCarrier < 5L * SILENCE ? FAIR_RHYTHM : POOR_RHYTHM;
@@ -233,7 +244,7 @@ final class MorseSquelch {
     /** Some note of a tune, or some part of a data signal, is always a little like Morse, so only the plain thing counts. */
     private static double worthInCrowd(Letter letter) {
         double dotsShare = letter.gain * letter.dotTicks / letter.markTicks;
-        if (letter.purity < 0.6 || letter.faintest < 0.3 * dotsShare || letter.rhythm < 0) {
+        if (letter.purity < PITCHLESS || letter.faintest < 0.3 * dotsShare || letter.rhythm < 0) {
             return -6;
         }
         double timing = letter.rhythm / (2 * letter.marks - 1) - 0.3;

@@ -26,8 +26,10 @@ final class PitchChannel {
     /** The wait while the fist is still a stranger's. */
     private static final int LONGEST_WAIT = Ticks.of(5);
 
-    /** A teleprinter passes only for quick Morse. Slower Morse on two tones is a beacon, and is copied. */
+    /** Clear Morse on two tones that is slower than this is a beacon, and is copied. */
     private static final int TELEPRINTER_DOT = Ticks.of(0.05);
+
+    private static final double HALF_SHIFT_HZ = 85;
 
     /** The ticks of a gap into which a mark spills. */
     private static final int EDGE = 3;
@@ -234,7 +236,8 @@ final class PitchChannel {
         letter.crowd = tracker.crowd(letter.power * ToneFinder.GAIN, letter.start);
         boolean foreign = letter.code == Letter.CARRIER
                 || neighbours(letter, offset)
-                || (letter.dotTicks < TELEPRINTER_DOT && shiftKeying.at(letter.hz, letter.start, letter.end));
+                || (track != null && track.tune())
+                || teleprinter(letter);
         if (!foreign && from < letter.end) {
             measured = Math.min(measured + 1, 6);
             double rate = 1.0 / measured;
@@ -253,6 +256,18 @@ final class PitchChannel {
             dotTicks = letter.dotTicks;
         }
         squelch.add(letter, foreign);
+    }
+
+    /** A teleprinter reads as quick Morse or as doubtful Morse, and between its tones as doubtful Morse of no pitch. */
+    private boolean teleprinter(Letter letter) {
+        boolean doubtful = letter.faintest < MorseSquelch.CLEAR;
+        if (doubtful
+                && letter.purity < 0.8
+                && (shiftKeying.at(letter.hz - HALF_SHIFT_HZ, letter.start, letter.end)
+                        || shiftKeying.at(letter.hz + HALF_SHIFT_HZ, letter.start, letter.end))) {
+            return true;
+        }
+        return (doubtful || letter.dotTicks < TELEPRINTER_DOT) && shiftKeying.at(letter.hz, letter.start, letter.end);
     }
 
     /** A station once found to be a neighbour stays one, or two channels would each print some of its letters. */

@@ -15,6 +15,9 @@ final class Track {
 
     static final double HIGHEST_HZ = 3800;
 
+    /** About a semitone, and more than a slide makes up between two marks. */
+    private static final double LEAP_HZ = 50;
+
     /** Over how many ticks the slope and the usual pitch are averaged. */
     private static final double SLOPE_MEMORY = Ticks.of(1);
 
@@ -32,6 +35,9 @@ final class Track {
     private double usualHz;
     private double power;
     private double cleanShare;
+    private double leapShare;
+    private double meanGap;
+    private int gaps;
 
     /** Whether it has left its usual pitch, so that a channel on one pitch would lose it. */
     boolean moving;
@@ -52,6 +58,9 @@ final class Track {
         usualHz = stroke.hz;
         power = stroke.power;
         cleanShare = stroke.clean ? 1 : 0;
+        leapShare = 0;
+        meanGap = 0;
+        gaps = 0;
         moving = false;
         wanted = false;
     }
@@ -64,6 +73,16 @@ final class Track {
             double kept = Math.exp(-Math.min(ticks, SLOPE_MEMORY / 2) / SLOPE_MEMORY);
             risen = kept * risen + rise;
             lasted = kept * lasted + ticks;
+        }
+        double gap = stroke.start - last().end;
+        // A long mark is several strokes, and a pause says nothing of the speed.
+        if (gap > Ticks.of(0.02) && gap < Ticks.of(0.8)) {
+            gaps = Math.min(gaps + 1, 10);
+            meanGap += (gap - meanGap) / gaps;
+        }
+        if (gap > Ticks.of(0.02)) {
+            leapShare +=
+                    0.2 * ((Math.min(Math.abs(rise), Math.abs(rise - slope() * ticks)) > LEAP_HZ ? 1 : 0) - leapShare);
         }
         double length = stroke.end - stroke.start;
         sounded += length;
@@ -82,6 +101,16 @@ final class Track {
     /** Whether it is a tone, and not a voice or filtered noise. */
     boolean clean() {
         return cleanShare > 0.4;
+    }
+
+    /** A little more than its gap between words, in ticks. */
+    double wordGap() {
+        return Math.max(Ticks.of(0.65), Math.min(Ticks.of(1.8), 6 * meanGap));
+    }
+
+    /** Whether most of its marks are at a new pitch, as the notes of a tune are. No dial is stepped so often. */
+    boolean tune() {
+        return leapShare > 0.5;
     }
 
     double usualHz() {

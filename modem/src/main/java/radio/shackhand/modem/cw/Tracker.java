@@ -17,9 +17,7 @@ final class Tracker {
     /** The widest step of a dial. One that is chasing a station may make twice this. */
     private static final double STEP_HZ = 500;
 
-    /** The longest gap in which a steady station may move. After a longer one, a new pitch is the other station's. */
-    private static final int STEADY_GAP = Ticks.of(0.65);
-
+    /** The longest gap in which a moving station may move again. A steady one that moves in a pause is another station. */
     private static final int MOVING_GAP = Ticks.of(3.5);
 
     /** The same for a station that has only just begun. */
@@ -211,7 +209,7 @@ final class Tracker {
         // The part of a mark that a step leaves may be too short to show its power.
         boolean stub = gap < BLUR && stroke.end - stroke.start < 2 * BLUR;
         boolean bend = miss < 25 + Track.STEEPEST * Math.max(0, gap);
-        if (gap > (track.moving ? MOVING_GAP : bend && !track.settled() ? EARLY_GAP : STEADY_GAP)
+        if (gap > (track.moving ? MOVING_GAP : bend && !track.settled() ? EARLY_GAP : track.wordGap())
                 || miss > (track.moving ? 2 : 1) * STEP_HZ
                 || change > (bend || stub ? BEND_CHANGE : STEP_CHANGE)) {
             return false;

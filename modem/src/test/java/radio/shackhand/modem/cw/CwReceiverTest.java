@@ -116,6 +116,11 @@ class CwReceiverTest {
             teleprinter.tone(run % 2 == 0 ? 1000 : 1170, 10, 0.022 * random.nextInt(1, 4));
         }
         assertThat(teleprinter.noise().copy()).as("teleprinter").isEmpty();
+        Band bursts = new Band(3);
+        for (int bit = 0; bit < 30 * 21; bit++) {
+            bursts.tone(random.nextBoolean() ? 1000 : 1170, 25, 0.01).pause(bit % 21 == 20 ? 0.24 : 0);
+        }
+        assertThat(bursts.noise().copy()).as("bursts at 100 baud").isEmpty();
     }
 
     @Test

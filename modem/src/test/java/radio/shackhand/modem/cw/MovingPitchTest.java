@@ -48,12 +48,28 @@ class MovingPitchTest {
     }
 
     @Test
+    void followsAChirpingBeaconThatBeginsWithDots() {
+        Band band = new Band(3).chirp(-35).moving(time -> 66 * (time % 2.4));
+        assertThat(band.send(BEACON, 1600, 20, 20, MACHINE).noise().copy()).isEqualTo(BEACON);
+    }
+
+    @Test
     void findsThePitchAgainAfterALongGap() {
         Band band = new Band(2).chirp(40).moving(time -> -600 * Math.tanh((time - 7) / 8));
         for (String word : BEACON.split(" ", -1)) {
             band.send(word, 1400, 26, 10, MACHINE).pause(2.5);
         }
         assertThat(band.noise().copy()).isEqualTo(BEACON);
+    }
+
+    @Test
+    void aPitchThatLeapsAtEveryMarkIsATune() {
+        Band band = new Band(4);
+        for (int note = 0; note < 24; note++) {
+            band.tone(500 + 130 * (note * 3 % 5), 20, note % 3 == 0 ? 0.06 : 0.18)
+                    .pause(note % 4 == 3 ? 0.18 : 0.06);
+        }
+        assertThat(band.noise().copy()).isEmpty();
     }
 
     @Test
