@@ -38,6 +38,9 @@ final class BitClock {
     private final double[] strength = new double[SPEEDS];
     private int best;
 
+    /** The best average's phase. It is asked for twice a bit, and an arc tangent is slow. */
+    private double angle;
+
     /** In bits a bit. */
     private static double slip(int speed) {
         return (speed - (SPEEDS - 1) / 2.0) * SPEED_STEP;
@@ -60,6 +63,7 @@ final class BitClock {
         for (int i = 0; i < SPEEDS; i++) {
             best = strength[i] > strength[best] ? i : best;
         }
+        angle = Math.atan2(im[best], re[best]);
     }
 
     /** In place of {@link #learn}, for a bit that has no edge and is known to have come that many samples late. */
@@ -69,6 +73,7 @@ final class BitClock {
         for (int i = 0; i < SPEEDS; i++) {
             turn(i, cosine, sine);
         }
+        angle = Math.atan2(im[best], re[best]);
     }
 
     private void turn(int speed, double cosine, double sine) {
@@ -79,6 +84,6 @@ final class BitClock {
 
     /** The sample, modulo eight, at which bits ended that many bits ago. */
     double edge(int bitsAgo) {
-        return SPAN * (Math.atan2(im[best], re[best]) / (2 * Math.PI) - bitsAgo * slip(best));
+        return SPAN * (angle / (2 * Math.PI) - bitsAgo * slip(best));
     }
 }
