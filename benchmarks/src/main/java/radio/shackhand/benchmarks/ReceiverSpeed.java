@@ -3,7 +3,6 @@ package radio.shackhand.benchmarks;
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.lang.management.MemoryType;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -22,6 +21,9 @@ final class ReceiverSpeed {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final int CARD_RATE = 48_000;
     private static final int SECONDS = 30;
+
+    /** With five, the compiler has not always finished. */
+    private static final int PASSES = 12;
 
     /** In multiples of real time. */
     private static final int TARGET = 300;
@@ -91,11 +93,12 @@ final class ReceiverSpeed {
         return audio;
     }
 
+    /** A receiver allocates all that it needs when it is made. */
     private static void weigh(Mode mode) {
-        long before = heapInUse();
-        Receiver receiver = mode.receiver(CARD_RATE, Tuning.AUTOMATIC, character -> {});
-        System.out.printf(Locale.ROOT, "     %s holds %.1f MB%n", mode.name(), (heapInUse() - before) / 1e6);
-        receiver.finish();
+        long before = THREADS.getCurrentThreadAllocatedBytes();
+        mode.receiver(CARD_RATE, Tuning.AUTOMATIC, character -> {});
+        long bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
+        System.out.printf(Locale.ROOT, "     %s holds %.1f MB%n", mode.name(), bytes / 1e6);
     }
 
     private static float[] station(double hz, int wpm, int snrDb) {
@@ -109,7 +112,7 @@ final class ReceiverSpeed {
         long[] nanos = new long[audio.length / block.length];
         Arrays.fill(nanos, Long.MAX_VALUE);
         long allocated = 0;
-        for (int pass = 0; pass < 5; pass++) {
+        for (int pass = 0; pass < PASSES; pass++) {
             Receiver receiver = mode.receiver(rate, Tuning.AUTOMATIC, character -> {});
             long before = THREADS.getCurrentThreadAllocatedBytes();
             for (int i = 0; i < nanos.length; i++) {
@@ -133,14 +136,5 @@ final class ReceiverSpeed {
                 spent.getMax() / 1e6,
                 allocated);
         return speed >= TARGET;
-    }
-
-    /** As the collection left it: a reading taken afterwards counts a thread's whole new allocation buffer. */
-    private static long heapInUse() {
-        ManagementFactory.getMemoryMXBean().gc();
-        return ManagementFactory.getMemoryPoolMXBeans().stream()
-                .filter(pool -> pool.getType() == MemoryType.HEAP)
-                .mapToLong(pool -> pool.getCollectionUsage().getUsed())
-                .sum();
     }
 }
