@@ -26,7 +26,7 @@ final class ShiftKeying {
     /** How much is judged on each side of the span asked about. */
     private static final int MARGIN = Ticks.of(0.7);
 
-    /** A teleprinter's tones correlate by -0.9, or -0.6 if they fade apart. Two Morse stations keep within 0.25 of none. */
+    /** Well short of -1, since a teleprinter's tones fade apart. The edges of two Morse stations seldom meet. */
     private static final double OPPOSED = -0.45;
 
     private final Fft fft = new Fft(SIZE);

@@ -31,7 +31,7 @@ final class StrokeFinder {
     /** The most that a pitch moves from one spectrum to the next, noise and all. */
     private static final double BEND_HZ = 14;
 
-    /** How far a clean stroke's peaks lie from its line. A tone at -5 dB, or a chirp of 40 Hz, keeps within this. */
+    /** How far a clean stroke's peaks lie from its line. This leaves room for noise and for chirp. */
     private static final double SCATTER_HZ = 4.5;
 
     /** The peaks of a stroke that is still sounding. */
