@@ -134,6 +134,8 @@ public final class Browser implements AutoCloseable {
                 Map.of("type", "pointerDown", "button", 0),
                 Map.of("type", "pointerUp", "button", 0));
         post("/actions", Map.of("actions", List.of(Map.of("type", "pointer", "id", "mouse", "actions", steps))));
+        // Or a quick click in the same place would count as the second of a double click.
+        call(HttpRequest.newBuilder(URI.create(base + "/actions")).DELETE(), "releasing the mouse");
     }
 
     public void type(String selector, String keys) throws IOException, InterruptedException {

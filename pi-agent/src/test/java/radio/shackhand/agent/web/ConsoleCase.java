@@ -3,6 +3,7 @@ package radio.shackhand.agent.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -59,6 +60,24 @@ abstract class ConsoleCase {
     final void show(String view) throws Exception {
         page.click("#view-" + view);
         page.await("#view-" + view + "[aria-current=page]");
+    }
+
+    /** Taps twice in one place, and waits between the taps until {@code between} matches. Chromium only. */
+    final void doubleTap(String selector, String between) throws Exception {
+        page.await(selector);
+        var box = page.ask(selector, "(it.scrollIntoView({ block: 'center' }), it.getBoundingClientRect().toJSON())");
+        double x = box.get("x").asDouble() + box.get("width").asDouble() / 2;
+        double y = box.get("y").asDouble() + box.get("height").asDouble() / 2;
+        for (int count = 1; count <= 2; count++) {
+            for (String type : List.of("mousePressed", "mouseReleased")) {
+                page.devTools(
+                        "Input.dispatchMouseEvent",
+                        Map.of("type", type, "x", x, "y", y, "button", "left", "clickCount", count));
+            }
+            if (count == 1) {
+                page.await(between);
+            }
+        }
     }
 
     @AfterEach

@@ -32,6 +32,26 @@ class ConsoleModesTest extends ModemCase {
     }
 
     @Test
+    void aDuplicatedTabAndAPageThatWasLongAwayMustJoinInAgain() throws Exception {
+        holdRtty();
+        page.awaitText(".progress", "Each word goes");
+        page.ask("body", "void (window.twin = open(location.href))");
+        String advice = "twin.document.querySelector('.live:has(#hold[aria-pressed=true]) .progress')?.textContent";
+        Site.until("the twin waits", () -> page.is("body", advice + " === 'Type here to join in.'"));
+        page.ask("body", "twin.close()");
+        reload();
+        page.awaitText(".progress", "Each word goes");
+
+        page.ask("body", """
+                addEventListener('pagehide', () => {
+                  const { flowing, seenMs } = JSON.parse(sessionStorage['type-ahead-flowing']);
+                  sessionStorage['type-ahead-flowing'] = JSON.stringify({ flowing, seenMs: seenMs - 60000 });
+                })""");
+        reload();
+        page.awaitText(".progress", "Type here to join in");
+    }
+
+    @Test
     void eachWordGoesOnceAndInOrderThoughACommandOrItsReplyIsLost() throws Exception {
         holdRtty();
         onCommand("mend(); await post(); throw new TypeError('the reply is lost')");
@@ -65,6 +85,24 @@ class ConsoleModesTest extends ModemCase {
         page.awaitText(".notices", "the modem is sending");
         page.click("#abort");
         awaitTyped(LONG + "GRUSSE 73 DE N0CALL SK\n");
+    }
+
+    @Test
+    void textOnItsWayComesBackWithAWarningAfterARestart() throws Exception {
+        paste(LONG);
+        page.click("#send");
+        page.awaitText("#air", "On air");
+        Site.until(
+                "the page knows that it is taken", () -> page.is("body", "JSON.parse(sessionStorage.handed)[0].taken"));
+        // As in a power cut, the page hears nothing of the end.
+        cable.cut();
+        site.restart();
+        cable.mend();
+        logIn("alice");
+        page.awaitText("#type-warning", "The station has restarted, so some of this text may have been sent");
+        assertThat(LONG).endsWith(typed());
+        assertThat(typed()).hasSizeGreaterThan(LONG.length() / 2);
+        assertThat(site.state("modem")).contains("standby");
     }
 
     @Test

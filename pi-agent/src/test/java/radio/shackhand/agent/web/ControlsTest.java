@@ -104,6 +104,72 @@ class ControlsTest extends ConsoleCase {
         page.awaitText("#trackers", "none held off");
     }
 
+    /** Lists the commands that the page posts from now on, so that one which is not posted needs no wait. */
+    private void listCommands() throws Exception {
+        page.ask("body", """
+                ((real) => {
+                  window.posted = [];
+                  window.fetch = (url, options) => (options.body && posted.push(url + options.body), real(url, options));
+                })(window.realFetch ||= window.fetch)""");
+    }
+
+    private String commands() throws Exception {
+        return page.ask("body", "posted.join(' ').replaceAll('api/set/', '')").asText();
+    }
+
+    @Test
+    void aDoubleTapNeitherLiftsALatchNorClosesARelayAgain() throws Exception {
+        site.order("channel/spare-6", "ON");
+        show("control");
+        listCommands();
+        doubleTap("#channel-spare-6[aria-pressed=true]", "#channel-spare-6[aria-pressed=false]");
+        doubleTap("#lockout[aria-pressed=false]", "#lockout[aria-pressed=true]");
+        assertThat(commands()).isEqualTo("channel/spare-6\"OFF\" lockout\"ON\"");
+        page.click("#lockout");
+        page.await("#lockout[aria-pressed=false]");
+    }
+
+    @Test
+    void theSecondTapOfTwoDoesNotLandOnWhatLayBeneath() throws Exception {
+        show("modem");
+        site.order("modem/centre", "1200");
+        page.awaitText("#verdict", "Calls at 1700 Hz may go unanswered");
+        listCommands();
+        doubleTap("#moved:not([hidden]) #centre-back", "#moved[hidden]");
+        assertThat(commands()).isEqualTo("modem/centre{\"audio_hz\":1700}");
+        assertThat(page.text("#verdict")).doesNotContain("off centre");
+    }
+
+    @Test
+    void aPasteThatDoesNotFitIsRefusedWhole() throws Exception {
+        show("modem");
+        String paste = """
+                ((clipboardData) => (clipboardData.setData('text/plain', 'A'.repeat(%d)),
+                  it.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }))
+                ))(new DataTransfer())""";
+        assertThat(page.is("#type-ahead", paste.formatted(1900))).isTrue();
+        assertThat(page.is("#type-ahead", paste.formatted(1901))).isFalse();
+        page.awaitText(".notices", "that would make 1901 characters, and 1900 fit here");
+    }
+
+    @Test
+    void settingsAndReadingsTakeACommaAndAUnit() throws Exception {
+        show("modem");
+        site.order("modem/mode", "rtty");
+        page.awaitText("#send", "Send RTTY");
+        page.click("#show-settings");
+        enter("#mode-settings [name=shift_hz]", "wide");
+        page.awaitText(".notices", "“wide” is no number");
+        page.type("#mode-settings [name=baud]", "56,92 Bd");
+        enter("#mode-settings [name=shift_hz]", "425 Hz");
+        page.awaitText(".modes .summary", "baud=56.92");
+        page.awaitText(".modes .summary", "shift_hz=425");
+
+        show("bench");
+        enter("form.rocker input", "12,9 V");
+        page.awaitText("#meter-supply", "12.9");
+    }
+
     @Test
     void theInhibitWarnsThatItWillNotOutlastARestart() throws Exception {
         show("control");

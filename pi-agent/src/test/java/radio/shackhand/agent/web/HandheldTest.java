@@ -54,8 +54,12 @@ class HandheldTest {
             assertThat(room.next(4000)).as("muted").containsOnly(0);
 
             page.click("#view-control");
-            page.type("#say", "Stand clear" + Browser.ENTER);
+            page.type("#say", "Stand clear");
+            page.ask("#speech [type=submit]", "(it.click(), it.click())");
             page.awaitText("#handheld-said", "Stand clear");
+            assertThat(site.log)
+                    .filteredOn(line -> line.startsWith("say 'Stand clear'"))
+                    .hasSize(1);
             assertThat(page.errors()).isEmpty();
         }
     }

@@ -123,7 +123,11 @@ class MailViewTest extends ConsoleCase {
 
     @Test
     void enterMovesToTheNextFieldAndThePreviewShowsWhatAmtorWouldSend() throws Exception {
-        page.type("#mail-to", String.join(Browser.ENTER, "k1abc", "", "Unasked", "Pay $50"));
+        page.type("#mail-to", String.join(Browser.ENTER, "k1abc", "", "Unasked", " "));
+        page.click(".draft [type=submit]");
+        page.awaitText("#mail-verdict", "the message has no text");
+        page.ask("#mail-text", "it.value = ''");
+        page.type("#mail-text", "Pay $50");
         page.awaitText("#mail-preview summary", "AMTOR would change this text");
         page.awaitText("#mail-amtor", "UNASKED\nPAY DOLLAR 50");
         assertThat(titled("Unasked")).isEmpty();

@@ -34,7 +34,7 @@ final class Site implements AutoCloseable {
 
     final int port = freePort();
     final StationConfig config;
-    final Agent agent;
+    Agent agent;
     final List<String> log = new CopyOnWriteArrayList<>();
 
     /** {@code http} is added to that table. */
@@ -57,6 +57,13 @@ final class Site implements AutoCloseable {
                 "the mailbox opens",
                 () -> config.mailbox() == null || state("mailbox").contains("'available':true"));
         return this;
+    }
+
+    /** Stops the station, and starts another on the same port and folder. */
+    void restart() throws InterruptedException {
+        agent.stop();
+        agent = new Agent(config, log::add);
+        start();
     }
 
     private static String user(String name, String role) {

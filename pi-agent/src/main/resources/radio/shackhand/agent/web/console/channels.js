@@ -2,6 +2,7 @@
 import { send } from "./api.js";
 import { el, show } from "./dom.js";
 import { control, isLit, light, panel } from "./parts.js";
+import { secondTap } from "./slips.js";
 import { station, watch } from "./station.js";
 
 export const PAD = [..."123A456B789C*0#D"];
@@ -11,9 +12,9 @@ function key(channel) {
   const word = el("i", { "aria-hidden": "true" });
   const name = channel.name.replace(/[-_]/g, " ") + (channel.kept ? " (kept)" : "");
   // Never TOGGLE: a click must do what the lamp promised, even if someone else got there first.
-  const node = control(
-    [el("b", {}, channel.key), word, el("span", {}, name)],
-    () => send(path, isLit(node) ? "OFF" : "ON"),
+  // A double tap on a lit key must not close its relay again.
+  const press = () => isLit(node) ? send(path, "OFF") : (channel.momentary || !secondTap()) && send(path, "ON");
+  const node = control([el("b", {}, channel.key), word, el("span", {}, name)], press,
     { class: channel.keys ? "key keys-radio" : "key", id: `channel-${channel.name}`,
       title: channel.name + (channel.kept ? ": all-off leaves it as it is" : "") });
   watch(path, ({ state, available, closed }) => {

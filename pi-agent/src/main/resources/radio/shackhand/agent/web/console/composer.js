@@ -75,6 +75,14 @@ export function composer(back) {
     text.focus();
   }
 
+  function submit() {
+    if (text.value.trim()) {
+      post(message());
+    } else {
+      show(verdict, "Not posted: the message has no text.");
+    }
+  }
+
   // Enter in a line would submit the form.
   inputs.slice(0, -1).forEach((input, i) => input.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && !event.isComposing) {
@@ -82,7 +90,7 @@ export function composer(back) {
       inputs[i + 1].focus();
     }
   }));
-  const node = form("form.stack.draft", () => post(message()),
+  const node = form("form.stack.draft", submit,
     el("div.row.heading", {}, button("‹ List", back, { class: "back" }), el("h3", {}, "New message")),
     el("div.row", {}, to.node, at.node), title.node, text,
     el("div.row.even", {}, button("Discard", () => {

@@ -2,11 +2,14 @@
 import { send } from "./api.js";
 import { el, show } from "./dom.js";
 import { control, isLit, lamp, light, line, panel } from "./parts.js";
+import { secondTap } from "./slips.js";
 import { has, named, station, watch } from "./station.js";
 
 function latch(path, name, label, words, prefix) {
   const sign = lamp();
-  const lever = control(label, () => send(path, isLit(lever) ? "OFF" : "ON"), { id: prefix + path });
+  // A double tap must not lift what its first tap has set.
+  const press = () => isLit(lever) ? secondTap() || send(path, "OFF") : send(path, "ON");
+  const lever = control(label, press, { id: prefix + path });
   const warning = el("p.detail.complaint", { id: `${prefix}${path}-warning`, role: "alert" });
   watch(path, (now) => {
     const fleeting = now.state === "ON" && now.by !== "switch" && !station.layout.has_data_folder;
@@ -37,7 +40,8 @@ function recorder() {
 function scene(name) {
   const path = `scene/${name}`;
   const sign = lamp();
-  const run = control("Run", () => send(path, isLit(run) ? "STOP" : "RUN"), { "aria-label": `Run ${name}` });
+  const run = control("Run", () => secondTap() || send(path, isLit(run) ? "STOP" : "RUN"),
+    { "aria-label": `Run ${name}` });
   watch(path, ({ state, step }) => {
     light(run, state && state === "running");
     sign.set(step ? `step ${step}` : state, step && "warn");

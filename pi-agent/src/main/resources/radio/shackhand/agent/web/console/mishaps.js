@@ -1,8 +1,10 @@
 // Switches that break the bench and mend it. They are rockers, since the bench does not say what is broken.
 import { send } from "./api.js";
 import { el } from "./dom.js";
-import { control, field, form, submitButton, typedNumber } from "./parts.js";
+import { notice } from "./notice.js";
+import { control, field, form, submitButton } from "./parts.js";
 import { has, named, station } from "./station.js";
+import { typedNumber } from "./typed.js";
 
 function choice(label, options) {
   return el("select", { "aria-label": label }, options.map((value) => el("option", { value }, `${label} ${value}`)));
@@ -22,7 +24,15 @@ function chosen(path, label, key, options, words) {
 function sensor() {
   const select = choice("Sensor", named("sensor/"));
   const entry = field("Value", { required: true });
-  const give = () => send("bench/sensor", { sensor: select.value, value: typedNumber(entry.input) });
+  function give() {
+    const { name, unit, states } = station.layout.meters.find((meter) => meter.name === select.value);
+    const state = states.indexOf(entry.input.value.trim());
+    try {
+      send("bench/sensor", { sensor: name, value: state < 0 ? typedNumber(entry.input.value, unit) : state });
+    } catch (error) {
+      notice(error.message);
+    }
+  }
   return form("form.rocker", give, select, el("div.row", {}, entry.node, submitButton("Set")));
 }
 

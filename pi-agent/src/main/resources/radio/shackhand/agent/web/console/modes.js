@@ -1,8 +1,10 @@
 // Chooses the modem's mode, and offers that mode's settings.
 import { send } from "./api.js";
 import { el, show } from "./dom.js";
+import { notice } from "./notice.js";
 import { control, field, form, submitButton } from "./parts.js";
 import { station, stateOf, watch } from "./station.js";
+import { typedNumber } from "./typed.js";
 
 let lastKnown;
 
@@ -13,6 +15,12 @@ export function chosen() {
 }
 
 const HINTS = { N: "usual", HZ: "usual", CALL: "usual", CALLSIGN: "none" };
+const UNITS = { N: /bd|baud|wpm/i, HZ: /hz/i };
+
+function understood({ name, value }) {
+  const unit = UNITS[chosen().options.find((option) => option.name === name).label];
+  return [name, unit ? String(typedNumber(value, unit)) : value.trim()];
+}
 
 function setting({ name, label, description }, value = "") {
   const legend = name.replace("_", " ");
@@ -34,8 +42,11 @@ export function modes() {
   const fields = el("div.settings");
   const apply = () => {
     const given = [...fields.querySelectorAll("[name]")].filter(({ value }) => value.trim());
-    const settings = Object.fromEntries(given.map(({ name, value }) => [name, value.trim()]));
-    send("modem/mode", { mode: picker.value, recall: false, ...settings });
+    try {
+      send("modem/mode", { mode: picker.value, recall: false, ...Object.fromEntries(given.map(understood)) });
+    } catch (error) {
+      notice(error.message);
+    }
   };
   const sheet = form("form", apply, fields);
   Object.assign(sheet, { id: "mode-settings", hidden: true });

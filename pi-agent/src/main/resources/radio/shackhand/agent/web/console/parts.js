@@ -36,11 +36,6 @@ export function submitButton(label) {
   return el("button", { "type": "submit", "disabled": !station.operates, "data-control": true }, label);
 }
 
-/** A number as people type it, with a point or a comma. The station judges it. */
-export function typedNumber(input) {
-  return input.value.trim().replace(",", ".").replace("−", "-");
-}
-
 export function readout(label, selector = "div.readout") {
   const value = el("span.value", {}, UNKNOWN);
   return { node: el(selector, {}, el("span.legend", {}, label), value), set: (text) => show(value, text) };

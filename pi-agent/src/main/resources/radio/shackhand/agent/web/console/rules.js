@@ -2,6 +2,7 @@
 import { send } from "./api.js";
 import { el, show } from "./dom.js";
 import { control, isLit, lamp, light, line, panel } from "./parts.js";
+import { secondTap } from "./slips.js";
 import { named, watch } from "./station.js";
 
 /** A few words and a tone. */
@@ -24,7 +25,7 @@ function standing({ state, condition, doing, step, held, refused }) {
 function rule(name) {
   const path = `rule/${name}`;
   const sign = lamp();
-  const lever = control("On", () => send(path, isLit(lever) ? "OFF" : "ON"),
+  const lever = control("On", () => secondTap() || send(path, isLit(lever) ? "OFF" : "ON"),
     { id: `rule-${name}`, "aria-label": `Rule ${name}` });
   const release = control("Lift the hold", () => send(path, "ON"), { "aria-label": `Lift the hold on ${name}` });
   const why = el("p.detail");

@@ -2,6 +2,7 @@
 import { send } from "./api.js";
 import { el, show } from "./dom.js";
 import { control, isLit, light } from "./parts.js";
+import { secondTap } from "./slips.js";
 import { station, watch } from "./station.js";
 
 function stop({ number, centre_khz: khz }) {
@@ -12,7 +13,8 @@ function stop({ number, centre_khz: khz }) {
 
 export function scanner() {
   const word = el("small");
-  const scan = control([word, "Scan"], () => send("scanner", isLit(scan) ? "STOP" : "START"), { id: "scan" });
+  const scan = control([word, "Scan"], () => secondTap() || send("scanner", isLit(scan) ? "STOP" : "START"),
+    { id: "scan" });
   watch("scanner", ({ state }) => {
     light(scan, state && state !== "stopped");
     show(word, state);

@@ -52,10 +52,11 @@ function progress() {
     if (!inContact()) {
       return "Send to all, or call a station.";
     }
-    if (linked() && stateOf("modem").state !== "sending") {
-      return "Your text waits for your turn.";
+    if (!flowing) {
+      return "Type here to join in.";
     }
-    return flowing ? "Each word goes as you finish it." : "Type here to join in.";
+    const waits = linked() && stateOf("modem").state !== "sending";
+    return waits ? "Your text waits for your turn." : "Each word goes as you finish it.";
   };
   return {
     node: el("p.progress", {}, alert, going, hint),

@@ -8,6 +8,9 @@ import { on, station, watch } from "./station.js";
 import { fold, wrap } from "./teleprinter.js";
 
 const KEY = "type-ahead-state";
+const FLOWING_KEY = "type-ahead-flowing";
+// After a longer time out of touch, the contact that the page finds may be with someone else.
+const LONGEST_ABSENCE_MS = 15000;
 const ASK_MS = 1000;
 // Later words wait in the type-ahead, and then go as one text.
 const MOST_AHEAD = 50;
@@ -29,7 +32,9 @@ const fit = (text) => linked() || chosen().name === "fec" ? fold(text) : text;
 export function typeAhead(area, draw) {
   const saveText = keep(area, "type-ahead");
   // Words flow only once the operator has joined this contact here, so a draft on another console stays a draft.
-  let { flowing = false, warning, column = 0 } = JSON.parse(sessionStorage.getItem(KEY)) || {};
+  // That is stored only while the page reloads, since a duplicated tab gets a copy of the storage and of the draft.
+  let { flowing = false, seenMs } = JSON.parse(sessionStorage.getItem(FLOWING_KEY)) || {};
+  let { warning, column = 0 } = JSON.parse(sessionStorage.getItem(KEY)) || {};
   let wasInContact = flowing;
   let composing = false;
   let turn = Promise.resolve();
@@ -38,7 +43,7 @@ export function typeAhead(area, draw) {
 
   function changed() {
     saveText();
-    sessionStorage.setItem(KEY, JSON.stringify({ flowing, warning, column }));
+    sessionStorage.setItem(KEY, JSON.stringify({ warning, column }));
     draw({ warning, going: unsent(), flowing });
   }
 
@@ -134,6 +139,15 @@ export function typeAhead(area, draw) {
     touched();
   });
   on("stop", () => stops++);
+  on("lost", () => {
+    seenMs = station.ms === undefined ? seenMs : station.ms;
+  });
+  on("found", () => {
+    flowing = flowing && Math.abs(station.ms - seenMs) <= LONGEST_ABSENCE_MS;
+    sessionStorage.removeItem(FLOWING_KEY);
+  });
+  addEventListener("pagehide", () =>
+    sessionStorage.setItem(FLOWING_KEY, JSON.stringify({ flowing, seenMs: station.live ? station.ms : seenMs })));
   watch("modem", ({ state }) => {
     if (state && wasInContact && !inContact()) {
       flowing = false;

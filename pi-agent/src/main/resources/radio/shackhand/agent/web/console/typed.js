@@ -35,10 +35,15 @@ export function typedKhz(text) {
   return Number(khz.toFixed(3));
 }
 
-export function typedDegrees(text) {
-  const digits = text.replace(/[°º˚]|deg(rees?)?/i, "").normalize("NFKC").trim().replace(",", ".").replace("−", "-");
+/** With a point or a comma, and with or without the `unit`, which is a text or a pattern. */
+export function typedNumber(text, unit, complaint = "is no number. Type figures, such as 45.5.") {
+  const digits = text.replace(unit, "").normalize("NFKC").trim().replace(",", ".").replace("−", "-");
   if (!/^[-+]?(\d+\.?\d*|\.\d+)$/.test(digits)) {
-    throw new Error(`“${text.trim()}” is no angle. Type degrees, such as 200.`);
+    throw new Error(`“${text.trim()}” ${complaint}`);
   }
   return Number(digits);
+}
+
+export function typedDegrees(text) {
+  return typedNumber(text, /[°º˚]|deg(rees?)?/i, "is no angle. Type degrees, such as 200.");
 }

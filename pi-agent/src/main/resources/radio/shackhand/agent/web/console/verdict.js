@@ -22,6 +22,7 @@ function bars() {
 function holds() {
   const { held } = stateOf("mailbox");
   const trackers = stateOf("trackers");
+  const { usual_hz: usualHz } = stateOf("modem/centre");
   return [
     ...each("rule/").map(([name, rule]) => rule.state === "ON" && (rule.refused || rule.held)
       && concern(`Rule ${name} is ${rule.refused ? "refused" : "held by all-off"}`, rule.refused, "control/rules")),
@@ -30,6 +31,8 @@ function holds() {
     ...each("rigctld/").map(([name, port]) => (port.held || []).length > 0
       && concern(`All-off is holding a program off ${name}`, port.held.join(", "), "radio/programs")),
     trackers.held && concern("A tracker is held off", `${trackers.held}: ${trackers.reason}`, "radio/rotator"),
+    usualHz && stateOf("modem").selcal
+      && concern("The modem is off centre", `Calls at ${usualHz} Hz may go unanswered.`, "modem"),
     held > 0 && concern(`${plural(held, "message")} held`, undefined, "mail"),
   ].filter(Boolean);
 }
@@ -40,7 +43,7 @@ function judge(offline) {
   if (count === undefined) {
     return offline ? ["warn", "Offline", `Nothing is known: ${offline}.`, []] : ["off", "Connecting…", "", []];
   }
-  const { unread } = stateOf("mailbox");
+  const { unread } = station.operates ? stateOf("mailbox") : {};
   const [barred, held] = [bars(), holds()];
   const items = [...barred, ...faults.map(({ source, message }) => concern(source, message)), ...held];
   const headline = count > 0 ? plural(count, "fault")
@@ -71,7 +74,7 @@ export function verdict() {
     list.set(items);
   };
   const paths = station.layout.paths
-    .filter((path) => /^(inhibit|lockout|mailbox|trackers)$|^(rule|alert|rigctld)\//.test(path));
+    .filter((path) => /^(inhibit|lockout|mailbox|trackers|modem|modem\/centre)$|^(rule|alert|rigctld)\//.test(path));
   watch(["faults", ...paths], () => draw());
   on("lost", draw);
   return node;
