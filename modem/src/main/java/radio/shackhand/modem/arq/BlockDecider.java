@@ -5,16 +5,27 @@ package radio.shackhand.modem.arq;
  * blocks and calls come between the copies, and are recognised and left out.
  */
 final class BlockDecider {
-    /** Most blocks pass with far more, so fewer than 1 character in 1000 is wrong at any strength that works. */
-    private static final double TEXT_CERTAINTY = 0.99;
+    /**
+     * The doubt with which a block may print, times the share of copies that have lately been refused. The more that are
+     * refused, the more pass narrowly, so this holds errors near 1 character in 10,000 on any path.
+     */
+    private static final double DOUBT_BUDGET = 0.0012;
+
+    private static final double LEAST_DOUBT = 0.005;
+    private static final double MOST_DOUBT = 0.02;
+
+    /** Each copy: about 20 s, which spans several fades. */
+    private static final double REFUSED_FOLLOW = 0.02;
 
     /** Where bits are missing from a strong block, noise chooses among the codes that fit the rest, and seems sure. */
-    private static final double CUT_TEXT_CERTAINTY = 0.9999;
+    private static final double CUT_DOUBT = 5e-4;
 
     private static final double STRONG_ODDS = 1e20;
 
     /** An end or a changeover that was never sent costs more than a character. */
     private static final double SERVICE_CERTAINTY = 0.9999;
+
+    private static final double IDENTITY_CERTAINTY = 0.99;
 
     /** Pure noise reaches these odds over silence about once in a million blocks. */
     private static final double PRESENT_ODDS = 1e6;
@@ -29,6 +40,7 @@ final class BlockDecider {
     private int service;
     private double serviceWeight;
     private double total;
+    private double refused = DOUBT_BUDGET / LEAST_DOUBT / 2;
 
     BlockDecider() {
         forget();
@@ -57,8 +69,10 @@ final class BlockDecider {
             return service;
         }
         int block = memory.best();
-        double needed = isCut(odds, block) ? CUT_TEXT_CERTAINTY : TEXT_CERTAINTY;
-        if (memory.certainty() * copy / total < needed || odds.ofBurst(block) < PRESENT_ODDS) {
+        double allowed = Math.max(LEAST_DOUBT, Math.min(MOST_DOUBT, DOUBT_BUDGET / refused));
+        boolean sure = 1 - memory.certainty() * copy / total < (isCut(odds, block) ? CUT_DOUBT : allowed);
+        refused += REFUSED_FOLLOW * copy / total * ((sure ? 0 : 1) - refused);
+        if (!sure || odds.ofBurst(block) < PRESENT_ODDS) {
             return Burst.NONE;
         }
         forget();
@@ -78,7 +92,7 @@ final class BlockDecider {
 
     /** While identifying, any block may come, and that takes about a ten-thousandth from each that is named. */
     private static double serviceCertainty(Link link) {
-        return link.phase() == Link.Phase.CHECK ? TEXT_CERTAINTY : SERVICE_CERTAINTY;
+        return link.phase() == Link.Phase.CHECK ? IDENTITY_CERTAINTY : SERVICE_CERTAINTY;
     }
 
     /** The third block of a seven-letter call is three plain letters, and text may say the same. */

@@ -9,7 +9,7 @@ import radio.shackhand.modem.amtor.AmtorCode;
  */
 final class ControlDecider {
     /** Over all else together. Misreadings then come about once in 10,000 signals at the weakest that works. */
-    private static final double NEEDED_ODDS = 1500;
+    private static final double NEEDED_ODDS = 600;
 
     /** The weight of a code that has no place here, and of a foreign signal, against one that is expected. */
     private static final double UNEXPECTED = 1e-4;
