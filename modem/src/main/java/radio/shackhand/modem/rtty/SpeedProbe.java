@@ -140,11 +140,6 @@ final class SpeedProbe {
         return screen.doubts(speedOf(trial));
     }
 
-    /** Whether hardly any edges have fitted this trial's speed. */
-    boolean isUnheard(SpeedTrial trial) {
-        return screen.score(speedOf(trial)) < HINT / 2;
-    }
-
     /** Notes the time against each speed that the signal plainly does not have. */
     void noteRuledOut(long[] ruledOutAt) {
         for (int speed = 0; speed < trials.length; speed++) {

@@ -32,10 +32,18 @@ final class StationSearch {
     /** Below this ratio, such a part gains evidence as steadily as a station does. */
     private static final double LEAST_BESIDE = 10;
 
+    /** Baudot is rare at SITOR's speed, and a repeated block may frame well, so this is added there. */
+    private static final double SITOR = 25;
+
+    private static final double SITOR_BAUD = 100;
+
     /** The least that makes ASCII, even when an over has ended. */
     private static final double LEAST_ASCII = 10;
 
-    /** What is added for ASCII that is too faint for the screen to back, and for Baudot at an odd shift that it should have heard. */
+    /** Above this speed that least grows, as so brief a burst is more likely part of a packet. */
+    private static final double BRIEF_BAUD = 125;
+
+    /** What is added for ASCII that is too faint for the screen to back. */
     private static final double UNBACKED = 25;
 
     /** A signal as strong as this would have been backed. */
@@ -71,6 +79,12 @@ final class StationSearch {
     private static final int EVEN_ROWS = 8;
     private static final double RESERVE = 0.75 * SAVINGS;
 
+    /** When noise changes its level both polarities gain evidence, so for a while a faint signal must lead the other. */
+    private static final double UNSHAKEN = 0.92;
+
+    private static final double SHAKEN_SECONDS = 12;
+    private static final double SHAKEN = 5;
+
     private static final long THRIFTY_REACH = 10L * SpectrumRows.ROW;
 
     private static final double OVER_SECONDS = 1.5;
@@ -96,6 +110,7 @@ final class StationSearch {
     private double saved = SAVINGS;
     private long savedAt;
     private boolean uneven;
+    private long shakenTo;
 
     StationSearch(SampleRing ring, SpectrumRows spectra, SearchSettings wanted) {
         this.ring = ring;
@@ -146,7 +161,9 @@ final class StationSearch {
         saved = Math.min(SAVINGS, saved + ALLOWANCE * (now - savedAt) / rate);
         savedAt = now;
         pairs.make((now - since) / SpectrumRows.ROW);
-        uneven = spectra.evenness(EVEN_ROWS) < EVEN;
+        double evenness = spectra.evenness(EVEN_ROWS);
+        uneven = evenness < EVEN;
+        shakenTo = evenness < UNSHAKEN && searching ? now + (long) (SHAKEN_SECONDS * rate) : shakenTo;
         boolean loud = ascii && (uneven || envelope.isSteady(now));
         for (SpeedProbe probe : probes) {
             probe.loud = loud;
@@ -223,15 +240,14 @@ final class StationSearch {
             needed += (ascii ? 2 * PART : PART) + trial.runnerUp();
             needed = trial.channel.ratio() > LEAST_BESIDE ? needed : Double.POSITIVE_INFINITY;
         }
+        if (ring.end() < shakenTo && !trial.channel.clear() && !probe.backs(trial)) {
+            needed += SHAKEN + trial.runnerUp();
+        }
         if (ascii) {
-            return isAscii(probe, trial, needed, last || over);
+            double least = LEAST_ASCII * (last ? 1 : Math.max(1, trial.baud() / BRIEF_BAUD));
+            return isAscii(probe, trial, Math.max(least, needed), last || over);
         }
-        if (searching
-                && trial.channel.ratio() > SCREENED_RATIO
-                && probe.isUnheard(trial)
-                && !TonePairs.isUsual(trial.channel.shiftHz())) {
-            needed += UNBACKED;
-        }
+        needed += searching && trial.baud() == SITOR_BAUD ? SITOR : 0;
         boolean clear = over || (probe.margin() > MARGIN && !isOutshone(probe));
         return trial.evidence() > needed && (last || clear || trial.evidence() > PLENTY);
     }
@@ -253,10 +269,7 @@ final class StationSearch {
         }
         double evidence = trial.evidence();
         boolean settled = probe.margin() > MARGIN + (backed ? 0 : evidence / 5) && !isOutshone(probe);
-        return evidence
-                        > Math.max(LEAST_ASCII, needed)
-                                + (backed ? 0 : UNBACKED)
-                                + LUCK * Math.abs(trial.clockEvidence())
+        return evidence > needed + (backed ? 0 : UNBACKED) + LUCK * Math.abs(trial.clockEvidence())
                 && (ended || settled || evidence > 3 * PLENTY);
     }
 

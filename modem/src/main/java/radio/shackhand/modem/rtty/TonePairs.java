@@ -156,7 +156,7 @@ final class TonePairs {
         tones.reach = reach;
     }
 
-    static boolean isUsual(double shiftHz) {
+    private static boolean isUsual(double shiftHz) {
         for (int usual : USUAL_SHIFTS) {
             if (Math.abs(shiftHz - usual) < 16) {
                 return true;
