@@ -94,7 +94,9 @@ class ControlsTest extends ConsoleCase {
             Thread.sleep(1000);
         }
         page.click("#all-off");
-        page.awaitText("#trackers", "gpredict held off: all off");
+        // To wait for gpredict alone would be to wait until a hold on the page had lapsed.
+        page.awaitText("#trackers", "held off: all off");
+        assertThat(page.text("#trackers")).contains("gpredict held off");
         page.click("[aria-label='Jog right']");
         Site.until("every jog is obeyed", () -> logged("rotator RIGHT") - before == 13);
         assertThat(site.log).noneMatch(line -> line.contains("tracking was stopped") && line.contains("web"));

@@ -128,6 +128,8 @@ class MailViewTest extends ConsoleCase {
         page.awaitText("#mail-verdict", "the message has no text");
         page.ask("#mail-text", "it.value = ''");
         page.type("#mail-text", "Pay $50");
+        page.type("#mail-subject", Browser.ENTER);
+        assertThat(page.has("#mail-text:focus")).isTrue();
         page.awaitText("#mail-preview summary", "AMTOR would change this text");
         page.awaitText("#mail-amtor", "UNASKED\nPAY DOLLAR 50");
         assertThat(titled("Unasked")).isEmpty();
