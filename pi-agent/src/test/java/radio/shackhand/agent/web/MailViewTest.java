@@ -98,13 +98,31 @@ class MailViewTest extends ConsoleCase {
         assertThat(page.ask("#mail-text", "it.value").asText()).isEmpty();
     }
 
+    /** Runs that script in place of the reply. A cut cable will not do, since Chromium repeats a request that is reset. */
+    private void postAndThen(String script) throws Exception {
+        page.ask("body", """
+                ((real) => window.fetch = async (url, options) => {
+                  const reply = await real(url, options);
+                  if (url !== 'api/set/mailbox') return reply;
+                  window.fetch = real;
+                  %s;
+                })(window.fetch) && 0""".formatted(script));
+        page.click(".draft [type=submit]");
+    }
+
+    @Test
+    void aPostWhoseRequestFailsAfterItArrivedIsSaidToBeStored() throws Exception {
+        write("k1abc", "", "Failed request", "Once");
+        postAndThen("throw new TypeError('the reply is lost')");
+        page.awaitText("#mail-verdict", "Stored as message");
+        assertThat(titled("Failed request")).hasSize(1);
+    }
+
     @Test
     void aReloadWhilePostingFindsTheMessage() throws Exception {
         write("k1abc", "", "Reloaded", "Once");
-        cable.cutReplies();
-        page.ask(".draft [type=submit]", "it.click()");
+        postAndThen("await new Promise(() => {})");
         Site.until("it is stored", () -> !titled("Reloaded").isEmpty());
-        cable.mend();
         page.reload();
         page.awaitText("#mail-verdict", "Stored as message");
         assertThat(titled("Reloaded")).hasSize(1);
