@@ -29,8 +29,9 @@ public final class OwnersTray {
 
     /** The numbers of the unread messages that wait for the mailbox's callsign or for SYSOP, the newest first. */
     public List<Long> unread() throws MailException {
+        // From the index alone: left to itself, SQLite reads every waiting message, and one may be damaged.
         return database.query(
-                "SELECT number FROM message WHERE " + OWN
+                "SELECT number FROM message INDEXED BY message_waiting WHERE " + OWN
                         + " AND NOT EXISTS (SELECT 1 FROM setting WHERE name = ? || number) ORDER BY number DESC",
                 row -> row.getLong(1),
                 READ);
