@@ -44,6 +44,7 @@ final class BlockTrack {
     private final BurstDemodulator demodulator;
     private final BlockOdds odds;
     private final Bits probe;
+    private final GapLikeness gaps;
     private final BurstClock clock = new BurstClock();
     private final boolean[] solid = new boolean[TRIAL_CYCLES];
     private final int[] read = new int[TRIAL_CYCLES];
@@ -60,6 +61,7 @@ final class BlockTrack {
         demodulator = new BurstDemodulator(ring);
         odds = new BlockOdds(demodulator.odds());
         probe = new Bits(ring);
+        gaps = new GapLikeness(ring);
     }
 
     /** Whether this many good blocks lie at the search's tones and about this time. If so, the first is the next read. */
@@ -80,6 +82,7 @@ final class BlockTrack {
         return tune(start, true, blocks) >= blocks
                 && findPause(start)
                 && !hasHole()
+                && gapsAreAlike(start)
                 && !takesInKeyUp()
                 && !takesInAnswer(start);
     }
@@ -238,6 +241,19 @@ final class BlockTrack {
             }
         }
         return false;
+    }
+
+    /** From the trial's first good block to its last, or to one that gives up the link and so is answered by a block. */
+    private boolean gapsAreAlike(long start) {
+        int first = TRIAL_CYCLES;
+        int last = 0;
+        for (int cycle = 0; cycle < TRIAL_CYCLES && !(solid[cycle] && read[cycle] == Burst.GIVE); cycle++) {
+            if (solid[cycle]) {
+                first = Math.min(first, cycle);
+                last = cycle;
+            }
+        }
+        return last <= first || gaps.alike(start + (long) first * ArqFormat.CYCLE, last - first + 1, demodulator);
     }
 
     private double againstBlock(int row, int from, int bits) {

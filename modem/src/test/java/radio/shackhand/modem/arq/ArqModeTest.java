@@ -173,6 +173,17 @@ class ArqModeTest {
         assertThat(text).isEmpty();
     }
 
+    /** Any seven bits of the alphas that end Mode B are a valid code. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 15, 30})
+    void modeBThatFadesOutOnceACyclePrintsNothing(int firstBit) {
+        float[] audio = audio(new FecMode().signal("GALE", 8000, Tuning.centredOn(1500)));
+        for (int at = firstBit * ArqFormat.BIT; at + ArqFormat.CODE < audio.length; at += ArqFormat.CYCLE) {
+            Arrays.fill(audio, at, at + 5 * ArqFormat.BIT, 0);
+        }
+        assertThat(decode(audio, 8000, Tuning.AUTOMATIC)).isEmpty();
+    }
+
     @Test
     void aCentreThatIsGivenPicksOneOfTwoContacts() {
         float[] audio = audio(MODE.signal("WANTED STATION", 8000, Tuning.centredOn(2200)));
