@@ -27,6 +27,7 @@ final class SpeedTrial {
     private final boolean ascii;
     private final double baud;
     private final int frame;
+    private final double characterSamples;
 
     /** The slowest speed tried over this one, so that all speeds forget at one pace. */
     private final double slowness;
@@ -81,6 +82,7 @@ final class SpeedTrial {
         sitor = wanted.bauds().size() > 1 ? new SitorIdle(baud) : null;
         ascii = wanted.ascii();
         frame = wanted.frame();
+        characterSamples = (double) frame * wanted.rate() / (TwoToneChannel.STEPS * baud);
         slowness = wanted.slowest() / baud;
         margin = (int) ((TwoToneChannel.DELAY + frame)
                 * (1 / wanted.slowest() - 1 / baud)
@@ -176,6 +178,12 @@ final class SpeedTrial {
     /** Where in the ring the better polarity last had no evidence. */
     long risenAt() {
         return risenAt[leader()];
+    }
+
+    /** The evidence for each character's time in which it was gained. */
+    double pace() {
+        double characters = (gainedAt(leader()) - risenAt()) / characterSamples;
+        return evidence() / Math.max(1, characters);
     }
 
     /** Whether some other kind of signal has had the tones for a dozen characters. */

@@ -49,8 +49,11 @@ final class StationSearch {
     /** A signal as strong as this would have been backed. */
     private static final double SCREENED_RATIO = 50;
 
-    /** ASCII below this cannot be read, and noise that keeps changing its level can pass for it. */
+    /** Below this ASCII is read only at a narrow shift. The skirts of a packet, or noise that changes level, can pass for it. */
     private static final double LEAST_RATIO = 6;
+
+    /** Evidence for each character. Text that the screen can back gains about 1, and those skirts under 0.1. */
+    private static final double BRISK = 0.25;
 
     /** At a wider shift that may be 1200 baud, four of whose characters frame as one at 300. */
     private static final double WIDEST_FAINT_HZ = 950;
@@ -263,8 +266,8 @@ final class StationSearch {
     private boolean isAscii(SpeedProbe probe, SpeedTrial trial, double needed, boolean ended) {
         TwoToneChannel channel = trial.channel;
         boolean backed = probe.backs(trial);
-        boolean faint = channel.ratio() > LEAST_RATIO && channel.ratio() < SCREENED_RATIO;
-        if (!backed && !(faint && channel.balanced() && channel.shiftHz() < WIDEST_FAINT_HZ)) {
+        boolean faint = channel.ratio() < SCREENED_RATIO && channel.balanced() && channel.shiftHz() < WIDEST_FAINT_HZ;
+        if (!(channel.ratio() > LEAST_RATIO ? backed || faint : backed && trial.pace() > BRISK)) {
             return false;
         }
         double evidence = trial.evidence();

@@ -85,6 +85,13 @@ class AsciiReceiverTest {
         assertThat(copy(ASCII, heard(audio, 35))).isEmpty();
     }
 
+    /** Each filter hears much of the other tone, so the signal seems as faint as a packet's skirts. */
+    @Test
+    void findsAWeakSignalWhoseShiftIsHalfItsSpeed() {
+        assertThat(copy(ASCII, heard(new Balloon(300, "8N2", 1575, 1425, 0.4).send(LINE), 4)))
+                .contains(LINE.substring(20, 50));
+    }
+
     @Test
     void printsNoneOfTheNoiseThatAnAgcLifts() {
         float[] audio = heard(new Balloon(200, "7E1", 1500, 1850, 0.3).send(LINE), 22);
