@@ -20,6 +20,7 @@ class ConsoleBenchTest extends ConsoleCase {
 
     @Test
     void aCqComesInTheChosenMode() throws Exception {
+        site.clearThePath();
         site.order("modem/mode", "ffsk");
         page.awaitText("#send", "Send FFSK");
         show("bench");

@@ -119,6 +119,7 @@ class ConsoleTest extends ConsoleCase {
         page.type("#waterfall", Browser.RIGHT);
         page.await("#waterfall[aria-valuenow='1210']");
 
+        site.clearThePath();
         site.order("bench/distant", "{'send':'RYRY DE GPLX','centre_hz':1310}");
         // Five steps of 20 Hz to the right of the target, which is the sixteenth.
         page.await("#bar-centre .lit:nth-child(21)");

@@ -32,6 +32,7 @@ class FirefoxTest extends ConsoleCase {
         page.type(".dial input", "7038" + Browser.ENTER);
         page.awaitText("#dial-hf", "7038");
         show("modem");
+        site.clearThePath();
         site.order("bench/distant", "{'send':'RYRY DE GPLX'}");
         page.awaitText("#traffic", "RYRY");
         page.type("#type-ahead", "cq cq de n0call ".repeat(4));

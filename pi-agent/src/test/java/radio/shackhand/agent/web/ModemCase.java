@@ -12,7 +12,7 @@ abstract class ModemCase extends ConsoleCase {
     final void startAtRest() throws Exception {
         show("modem");
         site.order("modem", "ABORT");
-        site.order("bench/path", "{'fading':'none','snr_db':30}");
+        site.clearThePath();
         site.order("modem/centre", "1700");
         site.order("modem/mode", "fec");
         page.awaitText("#send", "Send FEC");

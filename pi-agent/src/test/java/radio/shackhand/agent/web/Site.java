@@ -59,6 +59,11 @@ final class Site implements AutoCloseable {
         return this;
     }
 
+    /** The bench's usual path fades, and in real time a fade may fall on any letter. */
+    void clearThePath() throws Exception {
+        order("bench/path", "{'fading':'none','snr_db':30}");
+    }
+
     /** Stops the station, and starts another on the same port and folder. */
     void restart() throws InterruptedException {
         agent.stop();
