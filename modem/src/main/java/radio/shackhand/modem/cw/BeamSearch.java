@@ -53,6 +53,11 @@ final class BeamSearch {
     /** The log of the chance of heavy or light keying, which is looked for only in a clear signal. */
     private static final float WEIGHTED = -3;
 
+    /** Any run of dots is also a run of T at three times the speed. This log tips it, and is nothing to a known fist. */
+    private static final float REPEATED_T = -1;
+
+    private static final int T = MorseCode.of("-");
+
     /** The readings in which a mark begins at one edge. */
     private static final class Onset {
         final Reading[] readings = Reading.several(BestPaths.SIZE);
@@ -193,11 +198,15 @@ final class BeamSearch {
         double score = reading.score + fist.grain();
         if (!reading.onCarrier()) {
             shortlist.offer(score + fist.fit(Fist.GAP, length), code, fist.unit(), reading, Fist.GAP);
-            score += MorseCode.logEnds(code);
+            score += MorseCode.logEnds(code) + (repeatsT(reading.letter) ? REPEATED_T : 0);
         }
         float between = fist.fitBetween(length);
         shortlist.offer(score + between, MorseCode.EMPTY, fist.unit(), reading, Fist.LETTER_GAP);
         return score + Math.max(between, -6);
+    }
+
+    private boolean repeatsT(Letter letter) {
+        return letter.code == T && remembers(letter.previous) && letterAt(letter.previous).code == T;
     }
 
     private void takeGap(Reading next, Reading parent, int kind, double score, long tick) {
@@ -208,7 +217,7 @@ final class BeamSearch {
         } else {
             next.letter.rhythm += parent.fist.fit(kind, length);
         }
-        next.letter.gain += score - parent.score;
+        next.letter.gain += (float) (score - parent.score);
         next.score = score;
         next.fist.learn(kind, length);
     }
@@ -302,16 +311,16 @@ final class BeamSearch {
                 next.fist.meet(style, Fist.unitOf(style, kind, length));
             }
             letter.rhythm += next.fist.fit(kind, length);
-            letter.code = MorseCode.extend(letter.code, kind == Fist.DASH);
+            letter.code = (short) MorseCode.extend(letter.code, kind == Fist.DASH);
             next.fist.learn(kind, length);
         }
         lastClear = onset.evidence > MorseSquelch.CLEAR ? tick : lastClear;
         letter.end = tick;
         letter.marks++;
         letter.markTicks += (int) (tick - onset.tick);
-        letter.gain += score - parent.score;
-        letter.faintest = Math.min(letter.faintest, onset.evidence);
-        letter.dotTicks = next.fist.dotTicks();
+        letter.gain += (float) (score - parent.score);
+        letter.faintest = (float) Math.min(letter.faintest, onset.evidence);
+        letter.dotTicks = (float) next.fist.dotTicks();
     }
 
     /** The place of the worst resting reading, or -1 if even that has this score. */

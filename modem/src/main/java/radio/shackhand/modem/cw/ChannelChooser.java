@@ -47,6 +47,7 @@ final class ChannelChooser {
     /** @param ended whether the audio is over, so that there is nothing to wait for */
     void preside(boolean ended) {
         handOver();
+        vouch();
         for (PitchChannel next = choose(ended); next != null; next = choose(ended)) {
             if (!next.equals(speaker)) {
                 spacer.endLine();
@@ -64,6 +65,17 @@ final class ChannelChooser {
                 && (ended || (!last.pending() && last.searchedUntil() - printedUntil > MorseSquelch.SILENCE))) {
             spacer.endLine();
             speaker = null;
+        }
+    }
+
+    /** A station is not passed over because a weaker one with a better fist has proved itself first. */
+    private void vouch() {
+        for (PitchChannel proven : channels) {
+            for (PitchChannel other : channels) {
+                if (!proven.squelch.passed.isEmpty() && other.power() > proven.power()) {
+                    other.squelch.trustCrowd(proven.squelch.passed.get(0).start);
+                }
+            }
         }
     }
 

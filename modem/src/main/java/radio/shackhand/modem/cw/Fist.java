@@ -40,10 +40,14 @@ final class Fist {
     /** The log of the density of any gap longer than a letter's: a pause, or Farnsworth spacing. */
     private static final float PAUSE = -2.5f;
 
-    private final float[] offsets = new float[KINDS];
-    private final float[] doubts = new float[KINDS];
-    private final float[] sharpness = new float[KINDS];
-    private final float[] heights = new float[KINDS];
+    /** Where each row of {@link #beliefs} starts. A receiver has thousands of fists, and four arrays each are dear. */
+    private static final int OFFSET = 0;
+
+    private static final int DOUBT = KINDS;
+    private static final int SHARPNESS = 2 * KINDS;
+    private static final int HEIGHT = 3 * KINDS;
+
+    private final float[] beliefs = new float[4 * KINDS];
     private float unit;
     private float unitDoubt;
     private float variance;
@@ -73,19 +77,14 @@ final class Fist {
         variance = 0.03f;
         lengths = 0;
         for (int kind = 0; kind < KINDS; kind++) {
-            offsets[kind] = STYLES[style][kind];
-            doubts[kind] = kind == DOT ? 0.02f : 0.035f;
+            beliefs[OFFSET + kind] = STYLES[style][kind];
+            beliefs[DOUBT + kind] = kind == DOT ? 0.02f : 0.035f;
         }
         prepare();
     }
 
     void copy(Fist other) {
-        for (int kind = 0; kind < KINDS; kind++) {
-            offsets[kind] = other.offsets[kind];
-            doubts[kind] = other.doubts[kind];
-            sharpness[kind] = other.sharpness[kind];
-            heights[kind] = other.heights[kind];
-        }
+        System.arraycopy(other.beliefs, 0, beliefs, 0, beliefs.length);
         unit = other.unit;
         unitDoubt = other.unitDoubt;
         variance = other.variance;
@@ -94,7 +93,8 @@ final class Fist {
 
     /** The log of the density of this length. */
     float fit(int kind, float length) {
-        return heights[kind] - cost(Math.abs(length - unit - offsets[kind]) * sharpness[kind]);
+        return beliefs[HEIGHT + kind]
+                - cost(Math.abs(length - unit - beliefs[OFFSET + kind]) * beliefs[SHARPNESS + kind]);
     }
 
     /** Turns such a density into a chance. The slower the fist, the more lengths can be told apart. */
@@ -104,7 +104,7 @@ final class Fist {
 
     /** As {@link #fit}, for whatever gap may end a character. */
     float fitBetween(float length) {
-        float beyond = length - unit - offsets[LETTER_GAP];
+        float beyond = length - unit - beliefs[OFFSET + LETTER_GAP];
         float word = fit(LETTER_GAP, length - WORD_OVER_LETTER) - 1.5f;
         float letter = fit(LETTER_GAP, length) - 0.4f;
         return Math.max(letter, beyond > 0 ? Math.max(word, PAUSE) : word);
@@ -116,21 +116,21 @@ final class Fist {
     }
 
     void learn(int kind, float length) {
-        float error = length - unit - offsets[kind];
+        float error = length - unit - beliefs[OFFSET + kind];
         if (kind == LETTER_GAP && error > WORD_OVER_LETTER / 2) {
             return;
         }
         float total = total(kind);
-        float limit = 2.5f / sharpness[kind];
+        float limit = 2.5f / beliefs[SHARPNESS + kind];
         error = Math.max(-limit, Math.min(limit, error));
         // Gaps between letters say little about the speed within them.
         float unitGain = kind == LETTER_GAP ? 0 : unitDoubt / total;
-        float ownGain = doubts[kind] / total;
+        float ownGain = beliefs[DOUBT + kind] / total;
         unit = Math.max(FASTEST, Math.min(SLOWEST, unit + unitGain * error));
-        float offset = offsets[kind] + ownGain * error + 0.015f * (STANDARD[kind] - offsets[kind]);
-        offsets[kind] = Math.max(LEAST[kind], Math.min(MOST[kind], offset));
+        float offset = beliefs[OFFSET + kind] + ownGain * error + 0.015f * (STANDARD[kind] - beliefs[OFFSET + kind]);
+        beliefs[OFFSET + kind] = Math.max(LEAST[kind], Math.min(MOST[kind], offset));
         unitDoubt = unitDoubt * (1 - unitGain) + 0.006f * variance;
-        doubts[kind] = doubts[kind] * (1 - ownGain) + 0.004f * variance;
+        beliefs[DOUBT + kind] = beliefs[DOUBT + kind] * (1 - ownGain) + 0.004f * variance;
         lengths = Math.min(lengths + 1, 1000);
         variance *= 1 + (error * error / total - 1) / Math.min(lengths + 8, 40);
         variance = Math.max(EVENEST, Math.min(ROUGHEST, variance));
@@ -138,13 +138,13 @@ final class Fist {
     }
 
     private float total(int kind) {
-        return unitDoubt + doubts[kind] + LOOSENESS[kind] * variance;
+        return unitDoubt + beliefs[DOUBT + kind] + LOOSENESS[kind] * variance;
     }
 
     private void prepare() {
         for (int kind = 0; kind < KINDS; kind++) {
-            sharpness[kind] = (float) (1 / Math.sqrt(total(kind)));
-            heights[kind] = log(sharpness[kind] / Math.sqrt(2 * Math.PI));
+            beliefs[SHARPNESS + kind] = (float) (1 / Math.sqrt(total(kind)));
+            beliefs[HEIGHT + kind] = log(beliefs[SHARPNESS + kind] / Math.sqrt(2 * Math.PI));
         }
     }
 
@@ -154,7 +154,7 @@ final class Fist {
 
     /** Half a dot and its gap, which weighting does not change. */
     double dotTicks() {
-        return (Math.exp(unit + offsets[DOT]) + Math.exp(unit + offsets[GAP])) / 2;
+        return (Math.exp(unit + beliefs[OFFSET + DOT]) + Math.exp(unit + beliefs[OFFSET + GAP])) / 2;
     }
 
     /** Whether enough has been heard to tell slow dots from quick dashes. */

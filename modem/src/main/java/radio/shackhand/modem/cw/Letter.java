@@ -1,40 +1,40 @@
 package radio.shackhand.modem.cw;
 
-/** One sign as it was heard. Letters are reused, so whoever keeps one copies it. */
+/** One sign as it was heard. Letters are reused, so whoever keeps one copies it. A receiver has 20,000, so the fields are narrow. */
 final class Letter {
     /** In place of a code: a tone too long to be a dash. */
     static final int CARRIER = -1;
 
-    int code;
+    short code;
     long start;
     long end;
     int marks;
     int markTicks;
 
     /** The log of how much better it explains its time than noise does. */
-    double gain;
+    float gain;
 
     /** The same for its least certain mark. */
-    double faintest;
+    float faintest;
 
     /** The log of the density of its lengths. */
-    double rhythm;
+    float rhythm;
 
-    double dotTicks;
+    float dotTicks;
 
     /** Near 1 if its marks were level and its gaps empty. A voice or a crash gives about 0.7. */
-    double evenness;
+    float evenness;
 
     /** Near 1 if it kept to one pitch. A voice gives about 0.4. */
-    double purity;
+    float purity;
 
     /** With the key down. */
-    double power;
+    float power;
 
-    double hz;
+    float hz;
 
     /** How many pitches sounded at about its time and strength. */
-    int crowd;
+    short crowd;
 
     /** The place in the {@link BeamSearch}'s history of the letter before it. */
     long previous;
@@ -65,14 +65,14 @@ final class Letter {
         marks = 0;
         markTicks = 0;
         gain = 0;
-        faintest = Double.POSITIVE_INFINITY;
+        faintest = Float.POSITIVE_INFINITY;
         rhythm = 0;
         this.previous = previous;
     }
 
     /** Its gain for each tick of its marks. */
     double clarity() {
-        return gain / markTicks;
+        return (double) gain / markTicks;
     }
 
     /** Whether noise could have made it. */

@@ -42,7 +42,7 @@ final class MarkOdds {
 
     private final OffsetCorrector tone = new OffsetCorrector();
     private final NoiseMeter gauge = new NoiseMeter();
-    private final double[] noises = new double[RunningSums.SIZE];
+    private final float[] noises = new float[RunningSums.SIZE];
     private final double[] strengths = new double[RunningSums.SIZE];
     private final RunningSums re = new RunningSums();
     private final RunningSums im = new RunningSums();
@@ -59,7 +59,7 @@ final class MarkOdds {
     void clear() {
         tone.clear();
         gauge.clear();
-        Arrays.fill(noises, NoiseMeter.SILENCE);
+        Arrays.fill(noises, (float) NoiseMeter.SILENCE);
         Arrays.fill(strengths, 0);
         re.clear();
         im.clear();
@@ -89,7 +89,7 @@ final class MarkOdds {
     void add(long tick, Mixer mixer) {
         tone.add(tick, mixer.re, mixer.im);
         gauge.add(tick, mixer, tone);
-        noises[RunningSums.place(tick - OffsetCorrector.DELAY)] = gauge.at(tick - OffsetCorrector.DELAY);
+        noises[RunningSums.place(tick - OffsetCorrector.DELAY)] = (float) gauge.at(tick - OffsetCorrector.DELAY);
         gaugeStrength(tick - GAUGE_DELAY);
         weigh(tick - DELAY);
     }

@@ -33,11 +33,23 @@ final class MorseSquelch {
 
     private static final double STRONG = 3.5;
 
+    /** More than the two gaps around a word of one letter. */
+    private static final int PAUSE_DOTS = 16;
+
+    /** Noise takes so much from about one dot in two hundred. */
+    private static final double DEVIATIONS = 2.5;
+
     /** So many pitches at about the same strength may be music, a voice or data. */
     static final int CROWD = 3;
 
+    /** So many are chords sooner than stations, and no allowance is made for a hand. */
+    private static final int THRONG = 3 * CROWD;
+
     /** A purity that only noise, or a tone that is nearly lost in it, falls below. */
     private static final double PITCHLESS = 0.6;
+
+    /** An evenness that keyed tones stay above, even in a crowd. */
+    private static final double UNEVEN = 0.8;
 
     /** At 37 words a minute. */
     private static final double QUICK_DOT = 0.0325 * Ticks.A_SECOND;
@@ -55,10 +67,11 @@ final class MorseSquelch {
 
     private double credit;
 
-    /** Of the letter that last let others through. */
-    private double clarity;
+    /** The credit by the stricter rule of a crowd. It decides when to open, but what is held does not depend on it. */
+    private double proof;
 
-    private double power;
+    /** The letter that last let others through. */
+    private final Letter station = new Letter();
 
     /** The mean difference in power between such letters, as a share of their sum. */
     private double unrest;
@@ -100,55 +113,72 @@ final class MorseSquelch {
             // Noise in a pause says nothing against the word before it.
             return;
         }
-        if (open && letter.code == Letter.CARRIER && letter.purity < PITCHLESS && letter.clarity() < clarity / 4) {
+        if (open
+                && letter.code == Letter.CARRIER
+                && letter.purity < PITCHLESS
+                && letter.clarity() < station.clarity() / 4) {
             // Gain control has lifted the noise, which is no carrier.
             return;
         }
         double worth = foreign ? -TO_OPEN / 2 : worth(letter);
         crowded = letter.crowd >= CROWD || (crowded && letter.start - lastHeard < LEAD && letter.crowd > 1);
-        worth = crowded && !open ? Math.min(worth, worthInCrowd(letter)) : worth;
+        double strict = crowded && !open ? Math.min(worth, worthInCrowd(letter)) : worth;
+        worth = letter.crowd < THRONG ? worth : strict;
         lastHeard = letter.end;
         lastCarrier = letter.code == Letter.CARRIER ? letter.end : lastCarrier;
         if (!open && !foreign && dwarfsHeld(letter)) {
             shut();
         }
-        if (foreign || (crowded && worth < 0)) {
+        if (foreign || (crowded && strict < 0)) {
             lastOtherSound = Math.max(lastOtherSound, letter.end);
             misses++;
-        } else if (worth > PER_MARK) {
+        } else if (strict > PER_MARK) {
             lastOtherSound = NEVER;
             misses = 0;
         }
+        boolean doubtful =
+                open && (faint(letter, station.clarity(), station.power) || stunted(letter, station.clarity()));
         // Nor does it say anything against the word after it.
-        credit += open && !foreign && faint(letter, clarity, power) ? Math.max(0, worth) : worth;
-        disturbed |= letter.gain > CLEAR && worth < 0;
+        credit += doubtful && !foreign ? Math.max(0, worth) : worth;
+        proof = Math.max(0, proof + strict);
+        disturbed |= letter.gain > CLEAR && strict < 0;
         if (!foreign) {
             held.add(letter);
         }
-        if (credit >= (open && !faint(letter, clarity, power) ? TO_GO_ON : TO_OPEN)) {
-            dropStrays(letter);
-            if (!open) {
-                dropCrowd(letter);
-            }
-            unrest += open
-                    ? 0.2 * (Math.abs(letter.power - power) / (Math.abs(letter.power) + Math.abs(power)) - unrest)
-                    : 0;
-            // In fading, a faint letter may be the station's own.
-            boolean level = unrest < 0.1;
-            double around = !open ? letter.clarity() : level ? Math.min(clarity, letter.clarity()) : 0;
-            clarity = letter.clarity();
-            power = letter.power;
-            open = true;
-            while (!held.isEmpty()) {
-                Letter next = held.remove();
-                if (!faint(next, around, power)) {
-                    pass(next);
-                }
-            }
-            credit = 0;
+        if (open ? credit >= (doubtful ? TO_OPEN : TO_GO_ON) : proof >= TO_OPEN) {
+            release(letter);
         } else if (credit < (open ? -TO_OPEN : 0)) {
             shutButKeepTones();
         }
+    }
+
+    /** Another pitch has been Morse since this tick, so the crowd is one of stations and little proof is needed. */
+    void trustCrowd(long since) {
+        if (!open && credit >= TO_OPEN && proof > 0 && lastHeard > since) {
+            release(held.get(held.size() - 1));
+        }
+    }
+
+    private void release(Letter sure) {
+        dropStrays(sure);
+        if (!open) {
+            dropCrowd(sure);
+        }
+        double power = station.power;
+        unrest += open ? 0.2 * (Math.abs(sure.power - power) / (Math.abs(sure.power) + Math.abs(power)) - unrest) : 0;
+        // In fading, a faint letter may be the station's own.
+        boolean level = unrest < 0.1;
+        double around = !open ? sure.clarity() : level ? Math.min(station.clarity(), sure.clarity()) : 0;
+        station.copy(sure);
+        open = true;
+        while (!held.isEmpty()) {
+            Letter next = held.remove();
+            boolean paused = sure.start - lastPassed - (next.end - next.start) > PAUSE_DOTS * sure.dotTicks;
+            if (!faint(next, around, sure.power) && !(paused && stunted(next, around))) {
+                pass(next);
+            }
+        }
+        credit = 0;
     }
 
     /** Whether a letter is what noise makes in the pauses of a station this clear, above all when gain control lifts it. */
@@ -156,6 +186,13 @@ final class MorseSquelch {
         // Noise reaches a quarter of a station's power only for a moment.
         double least = power / (letter.marks == 1 && clarity > STRONG ? 4 : 40);
         return letter.faint() && clarity > WEAK && (letter.clarity() < (clarity - WEAK) / 4 || letter.power < least);
+    }
+
+    /** Whether a letter falls further short of as many of the station's dots than noise could bring one of its own. */
+    private boolean stunted(Letter letter, double clarity) {
+        double ticks = Math.max(letter.markTicks, letter.marks * station.dotTicks);
+        double shortfall = 1 - Math.sqrt(Math.max(0, letter.power / station.power) * letter.markTicks / ticks);
+        return letter.faint() && clarity > WEAK && shortfall * Math.sqrt(2 * clarity * ticks) > DEVIATIONS;
     }
 
     /** A stranger's first letters fit no rhythm yet, and print if what follows is Morse. */
@@ -169,6 +206,7 @@ final class MorseSquelch {
         doubted = held.size();
         open = false;
         credit = 0;
+        proof = 0;
     }
 
     /** Of those, only the ones that lead up to the text at about its strength are part of it. */
@@ -244,11 +282,16 @@ final class MorseSquelch {
     /** Some note of a tune, or some part of a data signal, is always a little like Morse, so only the plain thing counts. */
     private static double worthInCrowd(Letter letter) {
         double dotsShare = letter.gain * letter.dotTicks / letter.markTicks;
-        if (letter.purity < PITCHLESS || letter.faintest < 0.3 * dotsShare || letter.rhythm < 0) {
+        // A clean tone may be sent by hand, and then proves itself more slowly.
+        boolean clean = letter.crowd < THRONG && letter.faintest > CLEAR && likeness(letter) > 1.5;
+        if (letter.purity < PITCHLESS || letter.faintest < 0.3 * dotsShare || (letter.rhythm < 0 && !clean)) {
             return -6;
         }
         double timing = letter.rhythm / (2 * letter.marks - 1) - 0.3;
-        return MorseCode.mixed(letter.code) ? letter.marks * Math.min(PER_MARK, 8 * timing) : 0;
+        double perMark = Math.min(PER_MARK, 8 * timing);
+        // Notes swell and die away.
+        perMark = clean ? Math.max(1, perMark) : letter.evenness < UNEVEN ? Math.min(0, perMark) : perMark;
+        return MorseCode.mixed(letter.code) ? letter.marks * perMark : 0;
     }
 
     /** Whether all that is held is far fainter than this letter, and so was the noise before a signal. */
@@ -288,12 +331,16 @@ final class MorseSquelch {
         }
         boolean sure = open
                 || (!disturbed
-                        && (!crowded || credit > TO_OPEN / 4)
+                        && (!crowded || proof > TO_OPEN / 4)
                         && clear == loud
                         && (longest > 1 || (audioEnded && !stirred)));
         for (int i = 0; sure && i < held.size(); i++) {
-            if (held.get(i).faintest > CLEAR && likeness(held.get(i)) > -1) {
-                pass(held.get(i));
+            Letter letter = held.get(i);
+            boolean blip = open
+                    && letter.start - lastPassed > PAUSE_DOTS * station.dotTicks
+                    && stunted(letter, station.clarity());
+            if (letter.faintest > CLEAR && likeness(letter) > -1 && !blip) {
+                pass(letter);
             }
         }
         stirred |= disturbed || loud > 0;
@@ -329,5 +376,6 @@ final class MorseSquelch {
         held.clear();
         doubted = 0;
         credit = 0;
+        proof = 0;
     }
 }

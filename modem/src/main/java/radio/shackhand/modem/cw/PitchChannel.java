@@ -228,12 +228,12 @@ final class PitchChannel {
         long from = Math.max(letter.start, next - RunningSums.SIZE + 2);
         double offset = evidence.offsetHz(from, letter.end);
         letter.hz = pitches[RunningSums.place((from + letter.end) / 2)];
-        letter.evenness = evidence.evenTicks(from, letter.end) / letter.markTicks;
-        letter.purity = evidence.purity(from, letter.end);
-        letter.power = (evidence.power(from, letter.end) - evidence.noisePower())
+        letter.evenness = (float) (evidence.evenTicks(from, letter.end) / letter.markTicks);
+        letter.purity = (float) evidence.purity(from, letter.end);
+        letter.power = (float) ((evidence.power(from, letter.end) - evidence.noisePower())
                 * (letter.end - letter.start)
-                / letter.markTicks;
-        letter.crowd = tracker.crowd(letter.power * ToneFinder.GAIN, letter.start);
+                / letter.markTicks);
+        letter.crowd = (short) tracker.crowd(letter.power * ToneFinder.GAIN, letter.start);
         boolean foreign = letter.code == Letter.CARRIER
                 || neighbours(letter, offset)
                 || (track != null && track.tune())

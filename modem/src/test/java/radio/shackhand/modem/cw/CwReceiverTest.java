@@ -152,6 +152,44 @@ class CwReceiverTest {
     }
 
     @Test
+    void aHandIsNotPassedOverForWeakerKeyers() {
+        String text = "HI HI DE G4XYZ";
+        for (int seed = 0; seed < 3; seed++) {
+            Band band = new Band(seed).send(text, 600, 24, 20, UNEVEN);
+            for (int other = 0; other < 3; other++) {
+                band.at(1.1 + 0.2 * other).send("CQ CQ W1AW", 900 + 250 * other, 22 + 3 * other, 14, MACHINE);
+            }
+            assertThat(band.noise().copy()).as("seed %d", seed).isEqualToIgnoringWhitespace(text);
+        }
+    }
+
+    @Test
+    void aHandAmongCarriersProvesItself() {
+        String text = "CQ CQ DE G4XYZ G4XYZ K";
+        Band band = new Band(11).send(text, 600, 28, 20, UNEVEN);
+        band.at(0).tone(900, 15, 12).at(0).tone(1300, 15, 12);
+        assertThat(band.noise().copy()).isEqualToIgnoringWhitespace(text);
+    }
+
+    @Test
+    void aBlipOfNoiseThatSlowGainControlLiftsIsNoLetter() {
+        Band band = new Band(12);
+        for (String word : CALL.split(" ", -1)) {
+            band.send(word, 700, 28, 6, MACHINE).pause(4);
+        }
+        assertThat(band.noise().filter(700, 250).agc(20, 100).copy()).isEqualTo(CALL);
+    }
+
+    @Test
+    void openingDotsAfterLiftedNoiseAreNoDashes() {
+        for (int seed : new int[] {3, 11}) {
+            Band band = new Band(seed).at(4).send("HI", 700, 18, 15, MACHINE).pause(3.5);
+            band.send("HI DE", 700, 18, 15, MACHINE).noise().filter(700, 250).agc(20, 100);
+            assertThat(band.copy()).as("seed %d", seed).isEqualTo("HI HI DE");
+        }
+    }
+
+    @Test
     void noiseThatGainControlLiftsInPausesPrintsNothing() {
         for (int widthHz : new int[] {500, 250}) {
             Band band = new Band(widthHz);

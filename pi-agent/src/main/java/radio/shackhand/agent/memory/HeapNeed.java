@@ -27,7 +27,7 @@ public final class HeapNeed {
 
     private static final double SMALL_RECEIVER = 0.1;
     private static final Map<String, Double> RECEIVERS =
-            Map.of("fec", 1.6, "rtty", 3.7, "ascii", 6.0, "cw", 5.8, "uo11", 0.6, "robust", 3.7);
+            Map.of("fec", 1.6, "rtty", 3.7, "ascii", 6.0, "cw", 4.6, "uo11", 0.6, "robust", 3.7);
 
     private HeapNeed() {}
 
