@@ -42,7 +42,7 @@ final class MorseSquelch {
     /** So many pitches at about the same strength may be music, a voice or data. */
     static final int CROWD = 3;
 
-    /** So many are chords sooner than stations, and no allowance is made for a hand. */
+    /** So many are chords sooner than stations, so proof comes at half the pace, and none from a rough hand. */
     private static final int THRONG = 3 * CROWD;
 
     /** A purity that only noise, or a tone that is nearly lost in it, falls below. */
@@ -291,6 +291,7 @@ final class MorseSquelch {
         double perMark = Math.min(PER_MARK, 8 * timing);
         // Notes swell and die away.
         perMark = clean ? Math.max(1, perMark) : letter.evenness < UNEVEN ? Math.min(0, perMark) : perMark;
+        perMark = letter.crowd < THRONG ? perMark : Math.min(PER_MARK / 2, perMark);
         return MorseCode.mixed(letter.code) ? letter.marks * perMark : 0;
     }
 
