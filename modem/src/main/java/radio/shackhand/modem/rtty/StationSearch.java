@@ -32,10 +32,13 @@ final class StationSearch {
     /** Below this ratio, such a part gains evidence as steadily as a station does. */
     private static final double LEAST_BESIDE = 10;
 
-    /** Baudot is rare at SITOR's speed, and a repeated block may frame well, so this is added there. */
+    /** A repeated block of ARQ may frame well, so this is added at SITOR's speed, where only fluent ASCII is common. */
     private static final double SITOR = 25;
 
     private static final double SITOR_BAUD = 100;
+
+    /** Evidence for each character's time that ARQ cannot give, being silent for half of it. */
+    private static final double FLUENT = 1;
 
     /** The least that makes ASCII, even when an over has ended. */
     private static final double LEAST_ASCII = 10;
@@ -246,11 +249,13 @@ final class StationSearch {
         if (ring.end() < shakenTo && !trial.channel.clear() && !probe.backs(trial)) {
             needed += SHAKEN + trial.runnerUp();
         }
+        if (searching && trial.baud() == SITOR_BAUD && !(ascii && trial.pace() > FLUENT)) {
+            needed += SITOR;
+        }
         if (ascii) {
             double least = LEAST_ASCII * (last ? 1 : Math.max(1, trial.baud() / BRIEF_BAUD));
             return isAscii(probe, trial, Math.max(least, needed), last || over);
         }
-        needed += searching && trial.baud() == SITOR_BAUD ? SITOR : 0;
         boolean clear = over || (probe.margin() > MARGIN && !isOutshone(probe));
         return trial.evidence() > needed && (last || clear || trial.evidence() > PLENTY);
     }

@@ -86,6 +86,14 @@ class AsciiReceiverTest {
     }
 
     /** Each filter hears much of the other tone, so the signal seems as faint as a packet's skirts. */
+    @ParameterizedTest
+    @CsvSource({"SOS", "XXX"})
+    void printsNothingOfAnArqBlockThatFramesWell(String block) {
+        Mode arq = Modes.named("arq").orElseThrow();
+        float[] audio = Air.audioOf(arq.signal(block.repeat(40), Air.RATE, Tuning.AUTOMATIC));
+        assertThat(copy(ASCII, heard(audio, 20))).isEmpty();
+    }
+
     @Test
     void findsAWeakSignalWhoseShiftIsHalfItsSpeed() {
         assertThat(copy(ASCII, heard(new Balloon(300, "8N2", 1575, 1425, 0.4).send(LINE), 4)))
