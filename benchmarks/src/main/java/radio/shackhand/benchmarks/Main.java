@@ -1,6 +1,7 @@
 package radio.shackhand.benchmarks;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import radio.shackhand.benchmarks.soak.Soak;
@@ -36,10 +37,12 @@ public final class Main {
         ALL.put("mailbox", MailboxScale::run);
         ALL.put("morse", MorseErrors::run);
         ALL.put("morse-drift", MorseDrift::run);
+        ALL.put("morse-speed", () -> ReceiverSpeed.run(List.of("cw")));
         ALL.put("packet", PacketCurve::run);
         ALL.put("rigctld", PortKeying::run);
         ALL.put("robust", RobustText::run);
         ALL.put("rtty", RttyErrors::run);
+        ALL.put("rtty-speed", () -> ReceiverSpeed.run(List.of("rtty", "ascii", "uo11")));
         ALL.put("scan", ScanTime::run);
         ALL.put("speed", Speed::run);
         ALL.put("tone", ToneLatency::run);
