@@ -25,6 +25,10 @@ final class Connection {
 
     private static final int WINDOW = 64;
     private static final int WINDOW_BYTES = 64 << 10;
+
+    /** Paho counts a message as in flight until its callback thread has seen the acknowledgement, and a flood delays that. */
+    private static final int PAHO_WINDOW = 16_384;
+
     private static final int TIME_OUT_SECONDS = 8;
 
     /** A broker that vanishes without a word is noticed within two of these. */
@@ -64,7 +68,7 @@ final class Connection {
         options.setCleanSession(true);
         options.setConnectionTimeout(TIME_OUT_SECONDS);
         options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
-        options.setMaxInflight(4 * WINDOW);
+        options.setMaxInflight(PAHO_WINDOW);
         if (login != null) {
             options.setUserName(login.username());
             options.setPassword(login.password().toCharArray());

@@ -80,6 +80,11 @@ class ResultsOverMqttTest {
                 assertThat(seen.lines().stream()
                                 .filter(line -> line.contains("/result "))
                                 .map(line -> line.substring(0, line.indexOf(','))))
+                        .as(
+                                "%s",
+                                station.lines().stream()
+                                        .filter(line -> line.contains("broker"))
+                                        .toList())
                         .hasSize(FLOOD)
                         .doesNotHaveDuplicates();
             }
